@@ -19,7 +19,7 @@ def main(case_file: Path) -> None:
     from propfea.analysis.nodal import fields_of
     from propfea.analysis.prepared import PreparedCase
     from propfea.analysis.solution import Solution
-    from propfea.analysis.statics import LoadedModel
+    from propfea.analysis.static.statics import LoadedModel
     from propfea.writers.vtu import write_vtu
 
     case = propfea.load_case(case_file)

@@ -11,8 +11,8 @@ from propfea.case.case import Case
 from propfea.case.descriptions import description, summary
 from propfea.case.keys import Key, keys_of
 from propfea.diagnostics import Diagnostic
+from propfea.keys.values import Section
 from propfea.loads.kinds import KINDS, Load, LoadCase
-from propfea.readers.values import Section
 from propfea.results.figures import FIGURES, Figure
 from propfea.results.inspection import Inspection
 from propfea.results.ply_book import PlyBook

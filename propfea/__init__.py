@@ -14,10 +14,7 @@ from propfea.errors import ComputationError, InputError
 from propfea.shadowing import refuse_shadowed_packages
 
 if TYPE_CHECKING:
-    from propfea.analysis.open_water import open_water
     from propfea.analysis.pipeline import compare, run
-    from propfea.analysis.quadrants import four_quadrants
-    from propfea.analysis.verification import verify
     from propfea.api.blade import blade_geometry, mass_properties
     from propfea.api.coupons import read_coupons
     from propfea.api.design import design
@@ -29,7 +26,10 @@ if TYPE_CHECKING:
     from propfea.api.results import save_results
     from propfea.api.sections import redesign_section
     from propfea.api.studies import optimize, sweep
+    from propfea.api.verification import verify
     from propfea.case.case import Case, load_case
+    from propfea.particulars.open_water import open_water
+    from propfea.particulars.quadrants import four_quadrants
     from propfea.results.result import Result
     from propfea.results.stored import load_results
     from propfea.sections.analysis import analyse_section
@@ -69,10 +69,10 @@ __all__ = [
 __version__ = "0.2.0"
 
 _MODULES = {
-    "analysis.open_water": ["open_water"],
+    "particulars.open_water": ["open_water"],
     "analysis.pipeline": ["compare", "run"],
-    "analysis.quadrants": ["four_quadrants"],
-    "analysis.verification": ["verify"],
+    "particulars.quadrants": ["four_quadrants"],
+    "api.verification": ["verify"],
     "api.blade": ["blade_geometry", "mass_properties"],
     "api.coupons": ["read_coupons"],
     "api.design": ["design"],

@@ -2,21 +2,21 @@
 
 from fea.shapes import mode_names
 from materials.elastic import Solid
-from propfea.analysis.cavitation import cavitation_of
-from propfea.analysis.checks import disagreements, hand_checks
-from propfea.analysis.class_rules import rule_diagnostics, rule_fields
-from propfea.analysis.dynamics import Dynamics
-from propfea.analysis.envelope import root_rows
-from propfea.analysis.fit import check_fit
-from propfea.analysis.laminate_notes import laminate_diagnostics
-from propfea.analysis.life_notes import life_diagnostics
-from propfea.analysis.load_ranges import load_ranges
+from propfea.analysis.assessments.cavitation import cavitation_of
+from propfea.analysis.assessments.class_rules import rule_diagnostics, rule_fields
+from propfea.analysis.assessments.hand_checks import disagreements, hand_checks
+from propfea.analysis.assessments.laminate import laminate_diagnostics
+from propfea.analysis.assessments.life import life_diagnostics
+from propfea.analysis.assessments.load_ranges import load_ranges
+from propfea.analysis.assessments.ply_results import ply_results
+from propfea.analysis.assessments.resonance import Dynamics
+from propfea.analysis.assessments.warnings import diagnostics_for
 from propfea.analysis.nodal import fields_of
-from propfea.analysis.ply_results import ply_results
-from propfea.analysis.root_loads import largest
+from propfea.analysis.setup.fit import check_fit
+from propfea.analysis.setup.subjects import Subject
 from propfea.analysis.solution import Solution
-from propfea.analysis.subjects import Subject
-from propfea.analysis.warnings import diagnostics_for
+from propfea.analysis.static.envelope import root_rows
+from propfea.analysis.static.root_loads import largest
 from propfea.case.case import Case
 from propfea.diagnostics import warning
 from propfea.results.accuracy import Discretisation, ErrorEstimates

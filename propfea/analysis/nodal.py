@@ -5,7 +5,7 @@ import numpy as np
 from fea.plies.built import BuiltBody
 from materials.elastic import Orthotropic
 from propfea.analysis.solution import Solution
-from propfea.analysis.statics import LoadedModel
+from propfea.analysis.static.statics import LoadedModel
 from propfea.results.fields import Fields
 
 _ENVELOPES = {

@@ -4,19 +4,19 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 
 from materials.layup import Layup
-from propfea.analysis.campbell import running_range
+from propfea.analysis.assessments.damage import check_duty
+from propfea.analysis.assessments.resonance import dynamics_of
 from propfea.analysis.collection import result_of
 from propfea.analysis.computing import computing
-from propfea.analysis.dynamics import dynamics_of
+from propfea.analysis.dynamic.campbell import running_range
+from propfea.analysis.dynamic.water import panel_level
 from propfea.analysis.error_estimates import estimate_errors
-from propfea.analysis.fit import check_fit
-from propfea.analysis.life import check_duty
-from propfea.analysis.limits import fits, refuse_if_too_large, side_by_side
 from propfea.analysis.prepared import PreparedCase
-from propfea.analysis.rule_basis import rating
+from propfea.analysis.setup.fit import check_fit
+from propfea.analysis.setup.limits import fits, refuse_if_too_large, side_by_side
+from propfea.analysis.setup.rule_basis import rating
 from propfea.analysis.solution import Figures, Solution, solve
 from propfea.analysis.waiting import awaited
-from propfea.analysis.water import panel_level
 from propfea.case.case import Case
 from propfea.results.result import Result, Results
 

@@ -15,17 +15,17 @@ from fea.model import BladeModel
 from hydro.unsteady import UnsteadySurface
 from materials.elastic import Solid
 from materials.layup import Layering, Layup
-from propfea.analysis.applied import AppliedLoad, apply
-from propfea.analysis.excitation import (
+from propfea.analysis.dynamic.excitation import (
     Excitation,
     NodalExcitation,
     assumed_excitation,
     excitation_of,
     on_mesh,
 )
+from propfea.analysis.dynamic.water import added_masses, entrained_water, panel_level
+from propfea.analysis.setup.subjects import subject_of
 from propfea.analysis.solution import Problem
-from propfea.analysis.subjects import subject_of
-from propfea.analysis.water import added_masses, entrained_water, panel_level
+from propfea.analysis.static.applied import AppliedLoad, apply
 from propfea.case.case import Case
 from propfea.case.document import Affects
 from propfea.case.hub_material import hub_solid

@@ -10,16 +10,16 @@ from fea.fluid.added_mass import WaterInertia
 from fea.loads import WettedSurface
 from fea.model import BladeModel
 from fea.modes import ModalBasis, Modes
-from propfea.analysis.applied import AppliedLoad, apply
-from propfea.analysis.campbell import campbell_of
-from propfea.analysis.envelope import envelope
-from propfea.analysis.excitation import NodalExcitation
-from propfea.analysis.forced import ForcedVibration
-from propfea.analysis.hydroelastic import solve_hydroelastic
-from propfea.analysis.ice_stress import IceStress, ice_stress
-from propfea.analysis.life import Damage, yearly_damage
-from propfea.analysis.statics import LoadedModel
-from propfea.analysis.vibration import Vibration, vibration_of
+from propfea.analysis.assessments.damage import Damage, yearly_damage
+from propfea.analysis.assessments.ice_stress import IceStress, ice_stress
+from propfea.analysis.dynamic.campbell import campbell_of
+from propfea.analysis.dynamic.excitation import NodalExcitation
+from propfea.analysis.dynamic.forced_response import ForcedVibration
+from propfea.analysis.dynamic.revolution import Vibration, vibration_of
+from propfea.analysis.static.applied import AppliedLoad, apply
+from propfea.analysis.static.envelope import envelope
+from propfea.analysis.static.hydroelastic import solve_hydroelastic
+from propfea.analysis.static.statics import LoadedModel
 from propfea.case.case import Case
 from propfea.loads.base import Condition
 from propfea.results.response import Response

@@ -3,22 +3,22 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from propfea.analysis.fit import check_fit
-from propfea.analysis.mass import mass_figures
-from propfea.analysis.subjects import Subject, propeller_of, subject_of
-from propfea.analysis.tabulation import (
+from propfea.analysis.setup.fit import check_fit
+from propfea.analysis.setup.subjects import Subject, propeller_of, subject_of
+from propfea.case.case import Case
+from propfea.case.hub_material import hub_solid
+from propfea.case.layups import Catalogue
+from propfea.diagnostics import Diagnostic, notes_in, warning, warnings_in
+from propfea.errors import InputError
+from propfea.keys.values import quantity, shown
+from propfea.particulars.mass import mass_figures
+from propfea.particulars.tabulation import (
     CHORD_FRACTIONS,
     offset_table,
     propeller_keys,
     radial_table,
     usual_radii,
 )
-from propfea.case.case import Case
-from propfea.case.hub_material import hub_solid
-from propfea.case.layups import Catalogue
-from propfea.diagnostics import Diagnostic, notes_in, warning, warnings_in
-from propfea.errors import InputError
-from propfea.readers.values import quantity, shown
 from propfea.results.blade import BladeGeometry, MassProperties
 from propfea.units import DENSITY
 

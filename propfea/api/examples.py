@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from propfea.errors import InputError
-from propfea.readers.values import nearest
+from propfea.keys.values import nearest
 from propfea.writers.staging import staged
 
 _PACKAGE = Path(__file__).parents[1]

@@ -8,17 +8,17 @@ import numpy as np
 from fea.model import BladeModel
 from geometry.hub import Hub
 from geometry.propeller import PropellerBlade
-from propfea.analysis.applied import AppliedLoad
 from propfea.analysis.computing import computing
-from propfea.analysis.fit import check_fit
-from propfea.analysis.limits import refuse_if_too_large
 from propfea.analysis.prepared import PreparedCase
-from propfea.analysis.subjects import subject_of
-from propfea.analysis.unloaded import unloaded_blade
+from propfea.analysis.setup.fit import check_fit
+from propfea.analysis.setup.limits import refuse_if_too_large
+from propfea.analysis.setup.subjects import subject_of
+from propfea.analysis.static.applied import AppliedLoad
 from propfea.case.case import Case
 from propfea.case.shape import shape_of
 from propfea.diagnostics import warning, warnings_in
 from propfea.errors import InputError
+from propfea.moulding.unloaded import unloaded_blade
 from propfea.results.fields import Fields
 from propfea.writers.abaqus import deck
 from propfea.writers.blades import write_propgeom, write_tables

@@ -4,9 +4,9 @@ import os
 from pathlib import Path
 from typing import Any
 
-from propfea.analysis.inspection import inspection_of
-from propfea.analysis.subjects import subject_of
+from propfea.analysis.setup.subjects import subject_of
 from propfea.case.case import Case
+from propfea.particulars.inspection import inspection_of
 from propfea.report.inspection import inspection_report
 from propfea.results.inspection import Inspection
 from propfea.results.stored import FORMAT

@@ -10,17 +10,17 @@ from geometry.blade import Blade
 from materials.layup import Layup
 from materials.stacking import SIDES
 from propfea.analysis.computing import computing
-from propfea.analysis.fit import check_fit
 from propfea.analysis.pipeline import Progress
-from propfea.analysis.ply_book import Moulding, moulding_of
-from propfea.analysis.subjects import propeller_of, subject_of
-from propfea.analysis.unloaded import unloaded_blade
+from propfea.analysis.setup.fit import check_fit
+from propfea.analysis.setup.subjects import propeller_of, subject_of
 from propfea.api.export import _loaded_model
 from propfea.case.case import Case
 from propfea.case.layups import Catalogue
 from propfea.diagnostics import Diagnostic
 from propfea.errors import InputError
-from propfea.readers.values import shown
+from propfea.keys.values import shown
+from propfea.moulding.ply_book import Moulding, moulding_of
+from propfea.moulding.unloaded import unloaded_blade
 from propfea.report.mould import mould_page
 from propfea.results.ply_book import PlyBook
 from propfea.results.stored import FORMAT

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from propfea.analysis.quadrants import QuadrantPoint
+from propfea.particulars.quadrants import QuadrantPoint
 from propfea.report.quadrants import quadrants_report
 from propfea.writers.staging import staged_file
 

@@ -10,8 +10,8 @@ from hydro.design.requirements import RANGES
 from propfea.case.document import Document
 from propfea.case.forms import NUMBER_IN_TEXT
 from propfea.errors import InputError
-from propfea.readers.key_facts import Takes, left_out
-from propfea.readers.values import Section, quantity, ratio, whole
+from propfea.keys.facts import Takes, left_out
+from propfea.keys.values import Section, quantity, ratio, whole
 from propfea.units import ANGLE, DENSITY, FORCE, LENGTH, POWER, SHAFT_SPEED, SPEED, STRESS
 
 Ratio = Annotated[float, ratio(-1e3, 1e3)]  # `Requirements` checks each curve as a whole

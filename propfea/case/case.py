@@ -13,9 +13,9 @@ from propfea.case.rules import IceSettings, RuleSettings
 from propfea.case.settings import MeshSettings, ModeSettings, ResonanceSettings, Water
 from propfea.case.studies import OptimizeSettings, SweepSettings
 from propfea.case.wake import CavitationSettings, WakeSettings
+from propfea.keys.values import KeyProblem, listed
 from propfea.loads.kinds import DUTY, Load, LoadCase
 from propfea.loads.operation import Operation
-from propfea.readers.values import KeyProblem, listed
 
 _LONGEST_YEAR = 366 * 24  # hours
 

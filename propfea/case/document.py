@@ -15,9 +15,9 @@ from pydantic import BaseModel, PrivateAttr, ValidationError
 
 from propfea.case.messages import explain
 from propfea.errors import InputError
-from propfea.readers.key_facts import left_out
+from propfea.keys.facts import left_out
+from propfea.keys.values import KeyProblem, Section, whole
 from propfea.readers.text import InputFile
-from propfea.readers.values import KeyProblem, Section, whole
 
 _MOST_BYTES = 2**20
 

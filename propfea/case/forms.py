@@ -10,9 +10,9 @@ from typing import Annotated, Any, Union, get_args, get_origin
 
 from pydantic.fields import FieldInfo
 
-from propfea.readers.key_facts import Takes
+from propfea.keys.facts import Takes
+from propfea.keys.values import Section, listed, shown
 from propfea.readers.text import InputFile
-from propfea.readers.values import Section, listed, shown
 
 NUMBER_IN_TEXT = "^ *[-+\N{MINUS SIGN}]?[.]?[0-9]"
 """A text that starts with a number. Only the reader knows which units may follow."""

@@ -6,8 +6,8 @@ from typing import Any
 
 from propfea.case.descriptions import description
 from propfea.case.forms import Form, form_of, number_text
+from propfea.keys.values import Section
 from propfea.loads.kinds import KINDS, Load
-from propfea.readers.values import Section
 
 
 @dataclass(frozen=True)

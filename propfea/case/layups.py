@@ -16,7 +16,7 @@ from propfea.case.materials import SKIN_KEYS, Material
 from propfea.case.skins import stacking_of
 from propfea.case.solids import solid_of
 from propfea.errors import InputError
-from propfea.readers.values import nearest, shown
+from propfea.keys.values import nearest, shown
 
 _SPELLINGS = {name.lower(): known for name, known in (ALIASES | {n: n for n in BUILT_IN}).items()}
 

@@ -8,8 +8,8 @@ from materials.elastic import PLY_STRENGTHS
 from materials.library import ASSUMED_FOAM_POISSON, ASSUMED_NU23
 from materials.sn_curve import SNCurve
 from propfea.errors import InputError
-from propfea.readers.key_facts import Takes, left_out
-from propfea.readers.values import Fraction, KeyProblem, Section, listed, quantity, ratio
+from propfea.keys.facts import Takes, left_out
+from propfea.keys.values import Fraction, KeyProblem, Section, listed, quantity, ratio
 from propfea.units import DENSITY, LENGTH, MODULUS, STRESS
 
 RULE_KEYS = ("elongation", "rina_factor", "ccs_factor")

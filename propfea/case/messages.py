@@ -4,7 +4,7 @@ from typing import get_args
 
 from pydantic import BaseModel, ValidationError
 
-from propfea.readers.values import KeyProblem, UnknownKey, nearest, shown
+from propfea.keys.values import KeyProblem, UnknownKey, nearest, shown
 
 _CURES = {
     "model_type": "is a section. Write its keys under a heading in square brackets",

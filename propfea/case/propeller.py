@@ -18,10 +18,9 @@ from geometry.propeller import EDGE_THICKNESS_RATIO
 from hydro.series import SERIES
 from hydro.viscous import ROUGHNESS
 from propfea.errors import InputError
-from propfea.readers.inline import FileOrColumns
-from propfea.readers.key_facts import Takes, left_out, needed
-from propfea.readers.text import InputFile
-from propfea.readers.values import (
+from propfea.keys.facts import Takes, left_out, needed
+from propfea.keys.inline import FileOrColumns
+from propfea.keys.values import (
     File,
     KeyProblem,
     Section,
@@ -32,6 +31,7 @@ from propfea.readers.values import (
     shown,
     whole,
 )
+from propfea.readers.text import InputFile
 from propfea.units import ANGLE, LENGTH, unit_factor
 
 _SYNONYMS = {word: name for name, series in SERIES.items() for word in series.synonyms}

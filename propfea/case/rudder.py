@@ -13,8 +13,8 @@ from geometry.joukowski import joukowski_outline
 from geometry.naca import naca_section
 from geometry.rudder import Rudder, tapered_rudder
 from hydro.rudder import CENTRE_FORMULAS, FORCE_FORMULAS
-from propfea.readers.key_facts import left_out
-from propfea.readers.values import Section, choice, listed, quantity, ratio
+from propfea.keys.facts import left_out
+from propfea.keys.values import Section, choice, listed, quantity, ratio
 from propfea.units import ANGLE, LENGTH, SPEED
 
 Length = Annotated[float, quantity(LENGTH, 0.01, 25)]

@@ -4,9 +4,9 @@ from typing import TYPE_CHECKING, Annotated, Any, Self
 
 from pydantic import BeforeValidator, StrictBool, create_model, model_validator
 
+from propfea.keys.facts import left_out, needed
+from propfea.keys.values import KeyProblem, Section, choice, listed, quantity, ratio
 from propfea.loads.operation import Rpm
-from propfea.readers.key_facts import left_out, needed
-from propfea.readers.values import KeyProblem, Section, choice, listed, quantity, ratio
 from propfea.rules import ice
 from propfea.rules.thickness import THICKNESS_RULES
 from propfea.units import LENGTH, POWER

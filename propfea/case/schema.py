@@ -13,8 +13,8 @@ from propfea.case.forms import any_case, one_of
 from propfea.case.keys import Key, keys_of
 from propfea.case.materials import Material
 from propfea.case.studies import StudySettings
+from propfea.keys.values import Section
 from propfea.loads.kinds import KINDS, Load
-from propfea.readers.values import Section
 
 Schema = dict[str, Any]
 

@@ -6,9 +6,9 @@ from pydantic import PlainValidator, StrictBool
 
 from propfea.case.forms import NUMBER_IN_TEXT, one_of
 from propfea.errors import InputError
+from propfea.keys.facts import Takes, left_out
+from propfea.keys.values import Section, quantity, ratio, whole
 from propfea.loads.operation import Rpm
-from propfea.readers.key_facts import Takes, left_out
-from propfea.readers.values import Section, quantity, ratio, whole
 from propfea.units import DENSITY, VISCOSITY
 
 LEVELS = {"coarse": -1.0, "normal": 0.0, "fine": 1.0}

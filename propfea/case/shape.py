@@ -18,10 +18,10 @@ from propfea.case.case import Case
 from propfea.case.propeller import Propeller
 from propfea.case.sources import blade_file, blaming, file_blade
 from propfea.diagnostics import Diagnostic, note, warning, warnings_in
+from propfea.keys.inline import as_file
 from propfea.readers.blades.cad import CadBlade
 from propfea.readers.blades.radial import looks_like_radians
 from propfea.readers.blades.sections import with_offsets
-from propfea.readers.inline import as_file
 
 _AREA_MISMATCH = 0.03
 _SCALE_MISMATCH = 0.005

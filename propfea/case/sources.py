@@ -11,11 +11,11 @@ from geometry.recovery.edges import with_thickened_edges
 from geometry.table import skew_induced_rake, table_blade
 from propfea.case.propeller import Propeller
 from propfea.errors import InputError
+from propfea.keys.inline import as_file
 from propfea.readers.blades.cad import CadBlade, cad_blade
 from propfea.readers.blades.programs import read_program_file
 from propfea.readers.blades.radial import BladeFile, read_blade_table
 from propfea.readers.blades.sections import foil_section
-from propfea.readers.inline import as_file
 
 _LIMITS = {"diameter": (0.02, 15), "hub_ratio": (0.08, 0.6)}
 _CAD_UNITS = {"mm": 1e-3, "m": 1.0, "in": 0.0254, "cm": 0.01}  # the commonest first

@@ -8,8 +8,8 @@ import numpy as np
 from pydantic import BeforeValidator, Field, model_validator
 
 from propfea.errors import InputError
-from propfea.readers.key_facts import Takes, left_out
-from propfea.readers.values import KeyProblem, Section, listed, whole
+from propfea.keys.facts import Takes, left_out
+from propfea.keys.values import KeyProblem, Section, listed, whole
 
 MOST_DESIGNS = 10_000
 

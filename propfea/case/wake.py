@@ -6,8 +6,8 @@ import numpy as np
 from pydantic import BeforeValidator, StrictBool, model_validator
 from scipy.constants import g
 
-from propfea.readers.key_facts import left_out
-from propfea.readers.values import (
+from propfea.keys.facts import left_out
+from propfea.keys.values import (
     File,
     Fraction,
     KeyProblem,

@@ -9,7 +9,7 @@ import propfea
 from propfea.cli.console import complain, print_json, print_table, say
 from propfea.cli.materials import unit_of
 from propfea.cli.options import AsJson
-from propfea.results.phrases import figure
+from propfea.wording.phrases import figure
 
 Records = Annotated[
     list[Path] | None,

@@ -39,7 +39,7 @@ def openwater(
         return
     if out:
         raise InputError("--out is for the plot of all four quadrants. Add --quadrants")
-    from propfea.results.phrases import uncertainties
+    from propfea.wording.phrases import uncertainties
 
     points = propfea.open_water(propfea.load_case(case), advance_ratios or None, method)
     warn(warning for point in points for warning in point.warnings)

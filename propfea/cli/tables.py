@@ -7,7 +7,7 @@ from propfea.cli.console import print_table, printable, say, warn
 
 if TYPE_CHECKING:
     from propfea import Result
-    from propfea.presentation.rows import Row
+    from propfea.wording.rows import Row
 
 
 def show_results(results: Sequence["Result"]) -> None:

@@ -13,9 +13,9 @@ from fea.structure import Structure
 from geometry.blade import Blade
 from geometry.spindle import spindle_turn
 from propfea.diagnostics import Diagnostic
+from propfea.keys.values import Section
 from propfea.loads.operation import Operation
 from propfea.loads.propulsor import Propulsor
-from propfea.readers.values import Section
 
 MAIN = "main"
 

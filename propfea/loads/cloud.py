@@ -5,9 +5,9 @@ from typing import Annotated
 from fea.loads import SurfaceLoad
 from propfea.diagnostics import warning
 from propfea.errors import InputError
+from propfea.keys.values import File, KeyProblem, quantity
 from propfea.loads.base import Condition, LoadContext, LoadKind
 from propfea.readers.cloud import read_pressure_cloud
-from propfea.readers.values import File, KeyProblem, quantity
 from propfea.units import ANGLE
 
 

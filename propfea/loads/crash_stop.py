@@ -9,14 +9,14 @@ import numpy as np
 from hydro.lifting_line import LiftingLine
 from hydro.quadrants import Quadrants
 from propfea.diagnostics import Diagnostic, note, warning
+from propfea.keys.facts import left_out
+from propfea.keys.values import KeyProblem, quantity, ratio
 from propfea.loads.base import LoadContext, LoadKind
 from propfea.loads.evidence import about_load
 from propfea.loads.flow import FlowCondition, Totals, at_point
 from propfea.loads.operating_point import Motion, OperatingPoint, point_in
 from propfea.loads.operation import SignedRpm
 from propfea.loads.screening import Screen
-from propfea.readers.key_facts import left_out
-from propfea.readers.values import KeyProblem, quantity, ratio
 from propfea.units import SPEED
 
 _STEP = 2.5  # degrees of advance angle: the measured series has waves 12 degrees long

@@ -14,6 +14,8 @@ from hydro.lifting_surface import LiftingSurface
 from hydro.quadrants import Quadrants
 from hydro.steady import RadialLoad
 from propfea.diagnostics import warning
+from propfea.keys.facts import left_out
+from propfea.keys.values import KeyProblem, choice
 from propfea.loads.base import Condition, LoadContext, LoadKind
 from propfea.loads.distribution import is_attached, radial_loads, surfaces_of
 from propfea.loads.evidence import about_load, about_motion
@@ -27,8 +29,6 @@ from propfea.loads.operating_point import (
 from propfea.loads.operation import DEMANDS, Operation
 from propfea.loads.propulsor import Method, Propulsor
 from propfea.loads.uncertainty import SPREAD, SPREAD_AWAY, Uncertainty, uncertainty_at
-from propfea.readers.key_facts import left_out
-from propfea.readers.values import KeyProblem, choice
 
 Totals = Annotated[Literal["auto", "computed"], choice("auto", "computed")]
 

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Self
 
 from pydantic import StrictBool, create_model, model_validator
 
+from propfea.keys.values import KeyProblem, Section, choice, quantity, ratio
 from propfea.loads.base import LoadKind
 from propfea.loads.cloud import CloudLoad
 from propfea.loads.crash_stop import CrashStopLoad
@@ -12,7 +13,6 @@ from propfea.loads.flow import FlowLoad, LiftingLineLoad, LiftingSurfaceLoad
 from propfea.loads.operation import Operation
 from propfea.loads.patch import PatchLoad
 from propfea.loads.pressure import PressureLoad
-from propfea.readers.values import KeyProblem, Section, choice, quantity, ratio
 from propfea.units import HOURS
 
 KINDS: dict[str, type[LoadKind]] = {

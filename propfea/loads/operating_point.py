@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from hydro.any_flow import advance_angle
 from hydro.quadrants import SLACK, Quadrants
 from propfea.diagnostics import Diagnostic, warning
+from propfea.keys.values import KeyProblem
 from propfea.loads.operation import HIGHEST_ADVANCE_RATIO, Operation
-from propfea.readers.values import KeyProblem
 
 _FAR_FROM_CURVES = 0.15
 

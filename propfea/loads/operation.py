@@ -5,8 +5,8 @@ from typing import Annotated, Self
 from pydantic import AfterValidator, model_validator
 
 from propfea.errors import InputError
-from propfea.readers.key_facts import left_out
-from propfea.readers.values import KeyProblem, Section, quantity, ratio
+from propfea.keys.facts import left_out
+from propfea.keys.values import KeyProblem, Section, quantity, ratio
 from propfea.units import ANGLE, FORCE, POWER, SHAFT_SPEED, SPEED
 
 DEMANDS = ("advance_speed", "advance_ratio", "thrust", "power")

@@ -7,9 +7,9 @@ import numpy as np
 
 from fea.loads import Field, SurfaceLoad
 from fea.meshing.blade import BladeMesh
+from propfea.keys.values import Fraction, KeyProblem, quantity
 from propfea.loads.base import Condition, LoadContext, LoadKind
 from propfea.loads.pressure import Side
-from propfea.readers.values import Fraction, KeyProblem, quantity
 from propfea.units import FORCE
 
 

@@ -5,8 +5,8 @@ from typing import Annotated, Literal
 import numpy as np
 
 from fea.loads import SurfaceLoad
+from propfea.keys.values import choice, quantity
 from propfea.loads.base import Condition, LoadContext, LoadKind
-from propfea.readers.values import choice, quantity
 from propfea.units import STRESS
 
 Side = Annotated[Literal["face", "back"], choice("face", "back")]

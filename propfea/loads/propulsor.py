@@ -23,7 +23,7 @@ from hydro.sections import Edges
 from hydro.steady import SteadyFlow
 from hydro.viscous import MODEL_REYNOLDS, ROUGHNESS
 from hydro.wake import Wake
-from propfea.readers.values import KeyProblem
+from propfea.keys.values import KeyProblem
 
 Method = type[LiftingLine] | type[LiftingSurface]
 

@@ -1,7 +1,7 @@
 """A design as text, for the terminal and the report."""
 
 from propfea.blade_design.result import DesignResult
-from propfea.results.phrases import with_unit
+from propfea.wording.phrases import with_unit
 
 _COLUMNS = {
     "r/R": ("radius_ratio", 1, 3),

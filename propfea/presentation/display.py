@@ -11,8 +11,8 @@ from fea.mesh import Mesh
 from fea.meshing.layers import grid_triangles
 from propfea.errors import InputError
 from propfea.results.fields import Fields
-from propfea.results.phrases import figure
 from propfea.results.result import HubFigures, Result
+from propfea.wording.phrases import figure
 
 MODE_AMPLITUDE = 0.08
 """Of the propeller's radius: how far a mode is drawn moving."""

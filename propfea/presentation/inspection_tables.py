@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from propfea.results.inspection import BladeSection, Inspection
-from propfea.results.phrases import figure
+from propfea.wording.phrases import figure
 
 MASS_HEADINGS = "Material", "Blade, kg", "Propeller with hub, kg"
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from propfea.presentation.rows import Line, detail
-from propfea.results.phrases import figure, joined, percentage, uncertainties
 from propfea.results.response import Response
 from propfea.results.result import Result
+from propfea.wording.phrases import figure, joined, percentage, uncertainties
+from propfea.wording.rows import Line, detail
 
 
 def uncertainty_line(which: str) -> Line:

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from propfea.analysis.quadrants import QuadrantPoint
+from propfea.particulars.quadrants import QuadrantPoint
 from propfea.results.flow import Steering
-from propfea.results.phrases import figure, uncertainties, with_unit
 from propfea.results.response import Response
 from propfea.results.result import Result
+from propfea.wording.phrases import figure, uncertainties, with_unit
 
 HELM_HEADINGS = "Helm", "CN", "Force, kN", "Centre", "Torque, kN m", "Bending, kN m"
 

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from string import ascii_lowercase
 
 from materials.stacking import SIDES
-from propfea.analysis.ply_book import mean_deviation
-from propfea.results.phrases import figure
+from propfea.moulding.ply_book import mean_deviation
 from propfea.results.ply_book import BookPly, PlyBook
+from propfea.wording.phrases import figure
 
 
 def piece_name(row: BookPly, piece: int) -> str:

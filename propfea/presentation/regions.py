@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from propfea.presentation.rows import with_error
-from propfea.results.phrases import figure, joined
 from propfea.results.result import Result
+from propfea.wording.phrases import figure, joined
+from propfea.wording.rows import with_error
 
 _NOT_CONVERGED = 0.1
 

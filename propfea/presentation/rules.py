@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
-from propfea.presentation.rows import NONE, Cell, Line, detail
-from propfea.results.phrases import figure, joined
 from propfea.results.result import Result
 from propfea.results.rules import Ice, RuleCheck
-from propfea.results.rules_text import (
+from propfea.wording.phrases import figure, joined
+from propfea.wording.rows import NONE, Cell, Line, detail
+from propfea.wording.rules import (
     LONG_LIFE,
     against,
     check_title,

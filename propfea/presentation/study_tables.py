@@ -5,8 +5,8 @@ from typing import Any
 import pandas as pd
 
 from propfea.results.figures import FIGURES, RULES
-from propfea.results.phrases import figure
 from propfea.studies.table import AIMS, FULL, records, variables_in
+from propfea.wording.phrases import figure
 
 
 def as_text(table: pd.DataFrame) -> tuple[list[str], list[list[str]]]:

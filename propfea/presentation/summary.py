@@ -5,17 +5,6 @@ from dataclasses import replace
 from functools import partial
 
 from propfea.presentation.load_ranges import range_line, uncertainty_line
-from propfea.presentation.rows import (
-    NONE,
-    Cell,
-    Line,
-    Row,
-    detail,
-    figure_line,
-    rows_of,
-    stress_and_factor,
-    with_error,
-)
 from propfea.presentation.rules import life_lines, rule_lines
 from propfea.results.factors import check_name
 from propfea.results.figures import (
@@ -29,9 +18,20 @@ from propfea.results.figures import (
     frequency_figure,
 )
 from propfea.results.flow import Cavitation
-from propfea.results.phrases import factors_text, figure, order_name, with_unit
 from propfea.results.resonance import Resonance, SpeedResponse
 from propfea.results.result import Result
+from propfea.wording.phrases import factors_text, figure, order_name, with_unit
+from propfea.wording.rows import (
+    NONE,
+    Cell,
+    Line,
+    Row,
+    detail,
+    figure_line,
+    rows_of,
+    stress_and_factor,
+    with_error,
+)
 
 _HEADLINE_MODES = {"dry": 1, "wet": 3}
 

@@ -13,9 +13,9 @@ from propfea.presentation.rules import (
     rule_sentences,
 )
 from propfea.results.factors import all_factors, allowed_by_ice_rule, check_name, least_factor
-from propfea.results.phrases import figure, joined, order_name, sentence, strengths_text, with_unit
 from propfea.results.record import Factor
 from propfea.results.result import Result
+from propfea.wording.phrases import figure, joined, order_name, sentence, strengths_text, with_unit
 
 _SAME_THRUST = 0.001
 _SAME_AMPLIFICATION = 0.05  # the damping and the wake's load are not known better than this

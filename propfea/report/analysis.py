@@ -4,10 +4,9 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from geometry.propeller import PropellerBlade
-from propfea.analysis.subjects import subject_of
+from propfea.analysis.setup.subjects import subject_of
 from propfea.case.case import Case
 from propfea.presentation.loading import operating_line, warning_lines
-from propfea.presentation.rows import Row
 from propfea.presentation.summary import error_rows, headline, summary
 from propfea.report import charts
 from propfea.report.campbell import campbell_charts
@@ -19,6 +18,7 @@ from propfea.report.rudder import rudder_sections
 from propfea.report.rule_sheet import sheets_of, sheets_page
 from propfea.report.scene import scene_of
 from propfea.results.result import Result
+from propfea.wording.rows import Row
 
 
 def analysis_pages(

@@ -4,11 +4,11 @@ from hydro.design import Design
 from propfea.blade_design.brief import Brief
 from propfea.blade_design.result import DesignResult
 from propfea.presentation.design_tables import HEADINGS, section_rows, sentences
-from propfea.presentation.rows import Row
 from propfea.report import charts
 from propfea.report.analysis import inputs_section, versions_section
 from propfea.report.page import Section, Table, chart, line, page
 from propfea.results.stored import versions
+from propfea.wording.rows import Row
 
 
 def design_report(brief: Brief, design: Design, result: DesignResult) -> str:

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from propfea.presentation.rows import NONE, Row
 from propfea.report.page import GREY, Section, Table, chart, line
 from propfea.results.flow import ShaftLoad, WakeResponse
-from propfea.results.phrases import figure
 from propfea.results.result import Result
+from propfea.wording.phrases import figure
+from propfea.wording.rows import NONE, Row
 
 _SHAFT_LOADS = {
     "force_x_N": "Force aft, N",

@@ -9,12 +9,12 @@ from scipy.spatial import KDTree
 from geometry.blade import Blade
 from geometry.forms import cosine_spacing
 from geometry.propeller import PropellerBlade
-from propfea.presentation.rows import NONE, Row, stress_and_factor
 from propfea.report.charts import TO_SCALE
 from propfea.report.page import Chart, Section, Table, chart, distinct_colour, line
-from propfea.results.phrases import figure
 from propfea.results.response import Response
 from propfea.results.result import Result
+from propfea.wording.phrases import figure
+from propfea.wording.rows import NONE, Row, stress_and_factor
 
 _STATIONS, _RADII = cosine_spacing(33), np.linspace(0, 1, 41)
 _MOST_MAPS = 4

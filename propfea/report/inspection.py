@@ -6,15 +6,15 @@ from geometry.blade import Blade
 from geometry.forms import cosine_spacing
 from geometry.propeller import PropellerBlade
 from geometry.recovery import Recovery
-from propfea.analysis.subjects import Subject
+from propfea.analysis.setup.subjects import Subject
 from propfea.presentation import inspection_tables as tables
-from propfea.presentation.rows import Row
 from propfea.report import charts
 from propfea.report.analysis import versions_section, warnings_section
 from propfea.report.page import GREY, Chart, Section, Table, chart, line, page
 from propfea.report.rudder import shape_section
 from propfea.results.inspection import Inspection
 from propfea.results.stored import versions
+from propfea.wording.rows import Row
 
 
 def inspection_report(found: Inspection, subject: Subject) -> str:

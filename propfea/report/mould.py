@@ -8,15 +8,15 @@ import numpy as np
 
 from geometry.blade import Blade
 from materials.stacking import SIDES
-from propfea.analysis import ply_cuts
-from propfea.analysis.ply_book import Moulding
-from propfea.analysis.ply_grid import radii, stations
-from propfea.analysis.ply_patterns import LaidPly, Piece
+from propfea.moulding import ply_cuts
+from propfea.moulding.ply_book import Moulding
+from propfea.moulding.ply_grid import radii, stations
+from propfea.moulding.ply_patterns import LaidPly, Piece
 from propfea.presentation import ply_tables
-from propfea.presentation.rows import Row
 from propfea.report.page import Table, distinct_colour, rendered
-from propfea.results.phrases import figure, sentence
 from propfea.results.ply_book import BookPly
+from propfea.wording.phrases import figure, sentence
+from propfea.wording.rows import Row
 
 _SIZE, _MARGIN = 1000, 60  # of a drawing, in its own units
 _MOST_NUMBERS = 14  # on the outlines

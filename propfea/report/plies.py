@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from materials.stacking import SIDES
-from propfea.presentation.rows import Row, found_at
 from propfea.report.page import GREY, Section, Table, chart, distinct_colour, line
 from propfea.results.result import Result
 from propfea.results.structure import PlyResult
+from propfea.wording.rows import Row, found_at
 
 _LISTED = 6
 _SYMBOLS = dict(zip(SIDES, ("circle", "x-thin-open"), strict=True))

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from propfea.analysis.quadrants import QuadrantPoint
+from propfea.particulars.quadrants import QuadrantPoint
 from propfea.presentation.loading import quadrant_table
-from propfea.presentation.rows import Row
 from propfea.report.analysis import warnings_section
 from propfea.report.page import GREY, Section, Table, chart, line, page
+from propfea.wording.rows import Row
 
 _KEY = (
     "The advance angle, beta, is that of the inflow to the section at 0.7R. It is 0 at bollard "

@@ -8,11 +8,11 @@ import numpy as np
 from geometry.blade import Blade
 from geometry.forms import STATIONS
 from propfea.presentation.loading import HELM_HEADINGS, helm_rows
-from propfea.presentation.rows import Row
 from propfea.report.charts import TO_SCALE, taylor
 from propfea.report.page import Chart, Section, Table, chart, line
 from propfea.results.flow import Steering
 from propfea.results.result import Result
+from propfea.wording.rows import Row
 
 _DASHES = "solid", "dash", "dot"
 

@@ -7,7 +7,6 @@ import numpy as np
 
 from geometry.forms import cosine_spacing
 from geometry.propeller import PropellerBlade
-from propfea.presentation.rows import NONE, found_at
 from propfea.presentation.rules import (
     LIMITS_THE_LIFE,
     LIMITS_THE_RULES,
@@ -16,10 +15,11 @@ from propfea.presentation.rules import (
     rule_outcome,
 )
 from propfea.report.page import rendered
-from propfea.results.phrases import figure, sentence
 from propfea.results.result import Result
 from propfea.results.rules import Ice, IceLoad, RuleCheck
-from propfea.results.rules_text import outcome, value_text
+from propfea.wording.phrases import figure, sentence
+from propfea.wording.rows import NONE, found_at
+from propfea.wording.rules import outcome, value_text
 
 _NOTES = (*LIMITS_THE_RULES, *LIMITS_THE_LIFE, "knockdown", "ice-pressure", "ice-yield")
 _SOURCES = {

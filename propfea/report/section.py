@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from propfea.presentation import section_tables as tables
-from propfea.presentation.rows import Row
 from propfea.report.page import GREY, Chart, Section, Table, chart, line, page
 from propfea.sections.result import SectionAnalysis, SectionPoint, SectionRedesign
+from propfea.wording.rows import Row
 
 _MOST_PRESSURES = 4
 _DEEPEST = 50.0  # the cavitation number shown where no angle has a figure

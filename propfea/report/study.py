@@ -8,7 +8,6 @@ import pandas as pd
 
 from propfea.case.case import Case
 from propfea.presentation.loading import warning_lines
-from propfea.presentation.rows import Row
 from propfea.presentation.study_tables import as_text, design_label, tally
 from propfea.presentation.summary import headline
 from propfea.presentation.verdict import rule_notes
@@ -18,6 +17,7 @@ from propfea.report.page import Chart, Section, Table, chart, line, page, plain
 from propfea.results.stored import versions
 from propfea.studies.optimum import Optimum
 from propfea.studies.table import AIMS, front_of, records, variables_in
+from propfea.wording.rows import Row
 
 _MOST_ROWS = 100
 _MOST_POINTS = 2000

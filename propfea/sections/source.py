@@ -12,7 +12,7 @@ from scipy.constants import g
 from geometry.errors import GeometryError
 from geometry.foil import Foil, blade_foil, foil_from_points
 from hydro.foil.named import USUAL_RADIUS, named_foil
-from propfea.analysis.subjects import propeller_of
+from propfea.analysis.setup.subjects import propeller_of
 from propfea.case.case import Case, load_case
 from propfea.diagnostics import warnings_in
 from propfea.errors import InputError

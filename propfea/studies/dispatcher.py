@@ -10,7 +10,7 @@ from itertools import chain
 from queue import SimpleQueue
 from typing import Self
 
-from propfea.analysis.limits import processes_for
+from propfea.analysis.setup.limits import processes_for
 from propfea.analysis.waiting import next_in
 from propfea.case.case import Case
 from propfea.errors import ComputationError, InputError

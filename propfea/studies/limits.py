@@ -9,7 +9,7 @@ from itertools import product, starmap
 from propfea import units
 from propfea.case.settings import MOST_MODES
 from propfea.errors import InputError
-from propfea.readers.values import nearest, shown
+from propfea.keys.values import nearest, shown
 from propfea.results.figures import (
     FIGURES,
     MOST_SPINDLE_TORQUE,

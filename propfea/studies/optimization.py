@@ -12,7 +12,6 @@ import numpy as np
 import pandas as pd
 
 from propfea.analysis.pipeline import MOST_MATERIALS, Progress, run
-from propfea.analysis.reduced.collection import SOLVER
 from propfea.analysis.waiting import as_finished
 from propfea.case.case import Case
 from propfea.case.studies import OptimizeSettings
@@ -21,6 +20,7 @@ from propfea.studies.dispatcher import Dispatcher
 from propfea.studies.goal import goal_of
 from propfea.studies.optimum import NEAR, LimitCheck, Optimum
 from propfea.studies.placeholders import filled
+from propfea.studies.reduced.collection import SOLVER
 from propfea.studies.search import Point, Search
 from propfea.studies.table import figures_of, solution_of, table_of
 from propfea.studies.trials import Outcome, Trial, trial_of

@@ -1,9 +1,9 @@
 """What an optimisation finds for one material, and how it is said."""
 
-from propfea.results.phrases import figure
 from propfea.results.record import Record
 from propfea.results.result import Result
 from propfea.studies.limits import limit_from
+from propfea.wording.phrases import figure
 
 NEAR = 0.03
 """A limit with less than this fraction to spare binds."""

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from propfea.analysis.reduced.collection import SOLVER, ReducedResult
 from propfea.results.figures import FIGURES, frequency_figure
+from propfea.studies.reduced.collection import SOLVER, ReducedResult
 from propfea.studies.trials import Outcome
 
 AIMS = {name: figure for name, figure in FIGURES.items() if figure.better}

@@ -8,14 +8,14 @@ from functools import lru_cache
 from typing import Any
 
 from materials.layup import Layup
-from propfea.analysis.reduced.collection import ReducedResult
-from propfea.analysis.reduced.scope import beyond_scope
 from propfea.case.case import Case
 from propfea.case.document import Affects
 from propfea.case.layups import Catalogue
 from propfea.readers.text import InputFile
 from propfea.results.result import Result
 from propfea.studies.placeholders import filled, with_filled_materials
+from propfea.studies.reduced.collection import ReducedResult
+from propfea.studies.reduced.scope import beyond_scope
 from propfea.studies.variables import value_in
 
 REVISION = 4

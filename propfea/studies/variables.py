@@ -12,7 +12,7 @@ from propfea.case.case import Case
 from propfea.case.materials import SKIN_KEYS, Knockdown
 from propfea.case.studies import MOST_DESIGNS
 from propfea.errors import InputError
-from propfea.readers.values import Section, nearest, shown
+from propfea.keys.values import Section, nearest, shown
 from propfea.studies.placeholders import counts_of, placeholders_of
 from propfea.units import ANGLE, parse_quantity
 

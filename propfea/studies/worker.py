@@ -13,9 +13,9 @@ from typing import TypeVar
 from propfea.analysis.computing import computing, promised_errors
 from propfea.analysis.pipeline import analyse, checked_layup
 from propfea.analysis.prepared import PreparedCase
-from propfea.analysis.reduced.series import Design, Series
 from propfea.errors import ComputationError, InputError
 from propfea.results.result import Result
+from propfea.studies.reduced.series import Design, Series
 from propfea.studies.trials import REVISION, Outcome, Trial
 
 T = TypeVar("T")

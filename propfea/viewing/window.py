@@ -10,8 +10,8 @@ import pyvista
 
 from propfea.presentation.display import MODE_AMPLITUDE, Quantity, framing, hub_surface, surface_of
 from propfea.results.fields import Fields
-from propfea.results.phrases import figure
 from propfea.results.result import Result
+from propfea.wording.phrases import figure
 
 KEYS = "n field   m mode   d deform   a animate   l fibres   b blades   t turn   q quit"
 

@@ -12,7 +12,7 @@ from fea.model import BladeModel
 from materials.elastic import Isotropic
 from materials.laminate import Laminate
 from materials.voigt import stiffness_in_space
-from propfea.analysis.applied import AppliedLoad
+from propfea.analysis.static.applied import AppliedLoad
 
 _ORDER = [0, 1, 2, 3, 5, 4]  # the deck has the 13 shear before the 23
 

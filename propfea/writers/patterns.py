@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from propfea.analysis.ply_book import Moulding
-from propfea.analysis.ply_patterns import Piece
+from propfea.moulding.ply_book import Moulding
+from propfea.moulding.ply_patterns import Piece
 from propfea.presentation.ply_tables import piece_name, title
 
 if TYPE_CHECKING:

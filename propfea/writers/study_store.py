@@ -3,10 +3,10 @@
 import json
 from pathlib import Path
 
-from propfea.analysis.reduced.collection import ReducedResult
 from propfea.errors import InputError
 from propfea.results.result import Result
 from propfea.results.stored import FORMAT, versions
+from propfea.studies.reduced.collection import ReducedResult
 from propfea.studies.trials import FAST, Store, Trial
 from propfea.writers.results import write_json
 from propfea.writers.staging import check_folder, staged_file

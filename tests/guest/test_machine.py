@@ -13,7 +13,7 @@ from support.cli import COMMAND
 
 from fea import machine
 from propfea.analysis.computing import promised_errors
-from propfea.analysis.limits import processes_for
+from propfea.analysis.setup.limits import processes_for
 from propfea.api.examples import FOLDER
 from propfea.errors import ComputationError
 

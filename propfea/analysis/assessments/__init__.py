@@ -1,0 +1,1 @@
+"""The checks on a solution, each in one place. `registry.py` lists them."""

@@ -1,0 +1,173 @@
+"""A year's fatigue damage, from the hours and the occurrences of each load."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from fea.cyclic import histories
+from fea.ply_points import PlyPoints
+from materials.damage import cycle_damage, has_sn_curve, history_damage
+from materials.elastic import Solid
+from materials.fatigue import widest_swing
+from propfea.analysis.dynamic.forced_response import ForcedVibration
+from propfea.analysis.dynamic.revolution import harmonic_stresses
+from propfea.analysis.static.statics import LoadedModel
+from propfea.case.case import Case
+from propfea.loads.base import Condition
+from propfea.loads.flow import FlowCondition
+from propfea.results.rules import OCCURRENCES, WAKE, Life, LifeShare
+
+HIGHER_STRESS = 1.1
+
+_SCALES = 1.0, HIGHER_STRESS
+_LEAST_DAMAGE = 1e-30  # in a year: no blade's life is endless, so that lives can be compared
+
+
+@dataclass(frozen=True, eq=False)
+class Duty:
+    """One load in a year. `stresses` (orders, stress nodes, 6) start with the mean."""
+
+    loaded: LoadedModel
+    revolutions: float
+    occurrences: float
+    stresses: np.ndarray
+    orders: np.ndarray
+
+
+@dataclass(frozen=True, eq=False)
+class Damage:
+    """`yearly` is Miner's sum at each stress node.
+
+    `fewest_cycles` is the life, in its own cycles, under the cause that does the most damage.
+    """
+
+    life: Life
+    yearly: np.ndarray
+    fewest_cycles: float
+
+
+def has_duty(case: Case) -> bool:
+    return any(load.hours or load.occurrences for load in case.all_loads.values())
+
+
+def feels_wake(case: Case, load: Condition) -> bool:
+    """Whether the cycles of its turns in the wake can be computed."""
+    if case.wake is None or not isinstance(load, FlowCondition):
+        return False
+    return load.attached and not load.pitch_setting and bool(load.point.motion.advance_speed)
+
+
+def check_duty(case: Case) -> None:
+    loads = case.all_loads
+    if has_duty(case) and not case.wake and not any(each.occurrences for each in loads.values()):
+        key = next(key for key, load in loads.items() if load.hours)
+        cure = "In a duct, give occurrences" if case.duct else "Add a [wake], or give occurrences"
+        raise case.error(
+            f"{key}.hours", f"counts the cycles in a wake, and the case has none. {cure}"
+        )
+
+
+def yearly_damage(
+    case: Case,
+    solved: Sequence[LoadedModel],
+    forced: Callable[[LoadedModel], ForcedVibration | None],
+) -> Damage | None:
+    """None if no load has a duty, or a material no S-N curve. A hub and a joint are left out."""
+    if not has_duty(case):
+        return None
+    sampler = solved[0].model.assessed
+    groups = [group for group in sampler.groups if not group.in_hub]
+    if not all(has_sn_curve(group.ply.solid) for group in groups):
+        return None
+    duties = list(_duties(case, solved, forced))
+    causes = [
+        (duty, cause, count)
+        for duty in duties
+        for cause, count in ((WAKE, duty.revolutions), (OCCURRENCES, duty.occurrences))
+        if count
+    ]
+    if not causes:
+        return None
+    counts = np.array([count for *_, count in causes])
+    sources = [sampler.source(duty.stresses) for duty in duties]
+    yearly, higher = np.zeros(len(solved[0].stress)), _LEAST_DAMAGE
+    worst: tuple[PlyPoints, np.ndarray] | None = None
+    for group in groups:
+        each = np.array(list(_each_cause(group, duties, sources)))  # (causes, scales, points)
+        sums = np.tensordot(counts, each, axes=1)
+        if worst is None or sums[0].max() > yearly.max():
+            point = int(sums[0].argmax())
+            worst = group.only([point]), each[:, 0, point]
+        np.maximum.at(yearly, group.nodes, sums[0])
+        higher = max(higher, sums[1].max())
+    assert worst
+    total, parts = max(yearly.max(), _LEAST_DAMAGE), counts * worst[1]
+    order = np.argsort(-parts, kind="stable")
+    shares = [
+        LifeShare(
+            load_case=causes[k][0].loaded.load.condition.name,
+            cause=causes[k][1],
+            count=counts[k],
+            share=parts[k] / total,
+        )
+        for k in order
+    ]
+    life = Life(
+        years=1 / total,
+        years_at_higher_stress=1 / higher,
+        place=causes[order[0]][0].loaded.ply_place(worst[0]),
+        material=worst[0].ply.solid.name,
+        shares=shares,
+    )
+    return Damage(life, yearly, 1 / worst[1][order[0]] if parts.any() else math.inf)
+
+
+def _duties(
+    case: Case,
+    solved: Sequence[LoadedModel],
+    forced: Callable[[LoadedModel], ForcedVibration | None],
+) -> Iterator[Duty]:
+    """The main load first, whether it has a duty or not: the others start from it."""
+    for loaded in solved:
+        condition = loaded.load.condition
+        given = case.all_loads.get(condition.key)
+        if given is None or not (given.hours or given.occurrences or loaded is solved[0]):
+            continue
+        occurrences = given.occurrences or 0
+        if feels_wake(case, condition) and (vibration := forced(loaded)):
+            stresses = harmonic_stresses(vibration, condition.rpm, loaded.stress)
+            revolutions = 60 * condition.rpm * (given.hours or 0)
+            yield Duty(loaded, revolutions, occurrences, stresses, np.append(0, vibration.orders))
+        else:
+            yield Duty(loaded, 0, occurrences, loaded.stress[None] + 0j, np.zeros(1))
+
+
+def _each_cause(
+    group: PlyPoints, duties: Sequence[Duty], sources: Sequence[np.ndarray]
+) -> Iterator[np.ndarray]:
+    """The damage (scales, points) of one revolution, and of one occurrence, where they count.
+
+    An occurrence is a cycle from rest, or from the main load if that is worse. It reaches the
+    extremes that the wake adds to each.
+    """
+    solid, rest = group.ply.solid, np.zeros((1, len(group.nodes), 6))
+    starts = [rest]
+    for duty, source in zip(duties, sources, strict=True):
+        ends, of_turn = [], []
+        for history in histories(group.stress(source), duty.orders):
+            ends.append(widest_swing(history, solid))
+            if duty.revolutions:
+                of_turn.append(history_damage(solid, history, _SCALES))
+        extremes = np.concatenate(ends, axis=1)
+        if duty.revolutions:
+            yield np.concatenate(of_turn, axis=1)
+        if duty.occurrences:
+            yield np.max([_between(solid, start, extremes) for start in starts], axis=0)
+        if duty is duties[0]:
+            starts.append(extremes)
+
+
+def _between(solid: Solid, start: np.ndarray, end: np.ndarray) -> np.ndarray:
+    return cycle_damage(solid, widest_swing(np.concatenate([start, end]), solid), _SCALES)

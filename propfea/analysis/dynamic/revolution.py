@@ -1,0 +1,100 @@
+"""A blade's response to the wake over one revolution, and its fatigue."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fea.cyclic import Cycles, cycles, instants, over_a_turn
+from materials.voigt import von_mises
+from propfea.analysis.dynamic.forced_response import ForcedVibration
+from propfea.analysis.dynamic.shaft_loads import blade_moment, shaft_loads
+from propfea.analysis.static.root_loads import root_components
+from propfea.results.flow import WakeResponse
+from propfea.results.record import FATIGUE, OVER_A_TURN, Factor
+
+
+@dataclass(frozen=True, eq=False)
+class Vibration:
+    """At the running speed."""
+
+    forced: ForcedVibration
+    response: WakeResponse
+    factors: list[Factor]
+    worst_node: int  # of the alternating stress
+    fields: dict[str, np.ndarray]  # at the nodes
+    on_root: np.ndarray  # (instants, 6) the root's loads through a turn
+
+
+def vibration_of(forced: ForcedVibration) -> Vibration:
+    mean, rpm = forced.mean, forced.campbell.rpm
+    blade, nodes = forced.loads.source.blade, mean.model.meshed.mesh.nodes
+    (weights,), orders = forced.weights(np.array([rpm])), np.append(0, forced.orders)
+    forces = np.concatenate([[mean.load.forces], np.moveaxis(forced.forces @ weights.T, -1, 0)])
+    found = _cycles_at(forced, rpm)
+    factors = _factors(forced, found, rpm)
+    turn, fatigue = (
+        next((f for f in factors if f.check == c), None) for c in (OVER_A_TURN, FATIGUE)
+    )
+    alternating, middle = von_mises(found.amplitude), von_mises(found.middle)
+    worst, of_flow = int(alternating.argmax()), forced.flow_damping(rpm)
+    response = WakeResponse(
+        shaft_loads=shaft_loads(blade, nodes, forces, orders),
+        blade_moment=blade_moment(blade, nodes, forces, orders),
+        damping=forced.given_damping or forced.structural_damping + max(of_flow[0], 0),
+        modal_damping=of_flow.tolist(),
+        max_alternating_stress=alternating[worst],
+        mean_stress_there=middle[worst],
+        alternating_place=mean.place(worst),
+        least_safety_factor=turn.value if turn else None,
+        fatigue_factor=fatigue.value if fatigue else None,
+        fatigue_place=fatigue.place if fatigue else None,
+    )
+    fields = {"alternating_stress_Pa": alternating, "mean_stress_Pa": middle}
+    fields |= {"fatigue_index": found.fatigue.values} if found.fatigue else {}
+    shapes = forced.loads.pressures[mean.stress_nodes.nodes]
+    for order, pressure in zip(
+        forced.orders, weights[:, : shapes.shape[1]] @ shapes.T, strict=True
+    ):
+        fields[f"pressure_order_{order}_Pa"] = np.abs(pressure).astype(np.float32)
+        fields[f"pressure_order_{order}_phase_deg"] = np.angle(pressure, deg=True).astype(
+            np.float32
+        )
+    on_root = [root_components(mean.model.meshed, each) for each in (mean.on_root, *forces[1:])]
+    turning = over_a_turn(np.array(on_root), orders, instants(int(orders.max())))
+    return Vibration(forced, response, factors, worst, fields, turning)
+
+
+def factors_at(forced: ForcedVibration, rpm: float) -> list[Factor]:
+    """The safety factors over a turn and in fatigue, as far as there are strengths for them."""
+    return _factors(forced, _cycles_at(forced, rpm), rpm)
+
+
+def harmonic_stresses(forced: ForcedVibration, rpm: float, mean: np.ndarray) -> np.ndarray:
+    """The `mean` stress, then each order's complex amplitude: (1 + orders, stress nodes, 6)."""
+    (weights,) = forced.weights(np.array([rpm]))
+    swings = sum(
+        unit * np.tensordot(part, forced.stresses, axes=1)
+        for unit, part in ((1, weights.real), (1j, weights.imag))
+    )
+    return np.concatenate([[mean], swings])
+
+
+def _cycles_at(forced: ForcedVibration, rpm: float) -> Cycles:
+    mean = forced.mean
+    stresses = harmonic_stresses(forced, rpm, mean.stress * (rpm / forced.campbell.rpm) ** 2)
+    return cycles(mean.model.assessed, stresses, np.append(0, forced.orders))
+
+
+def _factors(forced: ForcedVibration, found: Cycles, rpm: float) -> list[Factor]:
+    return [
+        Factor(
+            check=check,
+            value=1 / index.values.max(),
+            rpm=rpm,
+            mode=index.cause.mode,
+            place=forced.mean.ply_place(index.point),
+            assumed_strengths=index.cause.assumed,
+        )
+        for check, index in ((OVER_A_TURN, found.peak), (FATIGUE, found.fatigue))
+        if index
+    ]

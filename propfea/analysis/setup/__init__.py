@@ -1,0 +1,1 @@
+"""What is analysed and under which loads, judged with no mesh."""

@@ -1,0 +1,1 @@
+"""A model's response to steady loads."""

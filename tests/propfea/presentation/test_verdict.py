@@ -1,0 +1,161 @@
+"""What the verdict says, and that it leaves out nothing that would change a reader's mind."""
+
+import re
+from functools import cache
+from pathlib import Path
+
+import pytest
+from support.cases import QUICK, compared, example, quick
+
+import propfea
+from propfea.presentation.summary import summary
+from propfea.presentation.verdict import verdict
+from propfea.wording.phrases import figure
+
+ROUGH = {"mesh.resolution": -2, "modes.count": 1}
+WAKE = {
+    "operation": {"rpm": 393, "advance_ratio": 0.43},
+    "wake.harmonics": [{"order": 1, "axial": -0.25}, {"order": 2, "axial": -0.15}],
+}
+ICE = {"kind": "patch", "force": "40 kN", "radii": [0.7, 0.9], "chord": [0.2, 0.8]}
+
+
+def said(*results):
+    return " ".join(verdict(results))
+
+
+@cache
+def sandwich(**core):
+    skin = {"material": "CFRP[0/+-45/0]s", "share": 0.3}
+    materials = {
+        "foam": {"young_modulus": "250 MPa", "poisson_ratio": 0.32, "density": 200} | core,
+        "sandwich": {"layers": [skin, {"material": "foam", "share": 0.4}, skin]},
+    }
+    return quick({"materials": materials, "modes.count": 1}, "sandwich")
+
+
+@pytest.mark.parametrize(
+    ("changes", "least", "words"),
+    [
+        ({}, lambda r: r.safety_factor, "under the mean load"),
+        (WAKE, lambda r: r.wake.least_safety_factor, "over a turn"),
+        (
+            WAKE | {"materials.NAB.fatigue_strength": "60 MPa"},
+            lambda r: r.wake.fatigue_factor,
+            "in fatigue",
+        ),
+        (WAKE | {"loads.ice": ICE}, lambda r: r.load_cases[1].safety_factor, "in load case ice"),
+    ],
+    ids=["mean", "turn", "fatigue", "load case"],
+)
+def test_the_least_of_all_the_factors_is_quoted_and_named(changes, least, words):
+    result = quick(ROUGH | changes)
+    others = result.wake and (result.wake.least_safety_factor, result.wake.fatigue_factor)
+    assert result.least_factor == least(result)
+    assert least(result) == min(filter(None, [result.safety_factor, *(others or ())]))
+    assert f"the lowest safety factor is {figure(least(result))}, {words}." in said(result)
+    assert "fails" not in said(result)
+
+
+@pytest.mark.parametrize("wake", [{}, WAKE], ids=["mean", "turn"])
+def test_the_top_of_the_running_range_is_checked_as_a_run_there_would_be(wake):
+    def at(rpm):
+        point = {"operation": {"rpm": rpm, "advance_ratio": 0.43}, "resonance.highest_rpm": 1100}
+        return quick(ROUGH | wake | point | {"modes.wet": True})
+
+    slow = at(393)
+    assert slow.least_factor == pytest.approx(at(1100).least_factor, rel=0.02)
+    assert re.match(r"In NAB the blade fails .* at 1100 rpm", said(slow))
+
+
+def test_a_ranking_uses_only_the_checks_that_all_the_materials_have():
+    materials = {
+        "tested": {"base": "NAB", "yield_strength": "400 MPa", "fatigue_strength": "20 MPa"},
+        "untested": {"base": "NAB", "yield_strength": "300 MPa"},
+    }
+    case = example("reference", QUICK | ROUGH | WAKE | {"materials": materials})
+    tested, untested = propfea.compare(case, [*materials])
+    assert tested.least_factor < untested.least_factor
+    assert "a factor for fatigue. Without it, the ranking is tested (" in said(tested, untested)
+
+
+def test_a_wake_at_bollard_pull_gives_no_amplification_and_says_why():
+    bollard = {"operation": {"rpm": 393, "advance_ratio": 0}, "modes.wet": True}
+    result = quick(ROUGH | WAKE | bollard)
+    assert result.dynamic_amplification is None
+    assert "at bollard pull it gives no load" in said(result)
+
+
+def test_a_failing_core_is_the_first_thing_said():
+    result = sandwich(yield_strength="5.4 MPa")
+    place = str(result.governing.place)
+    assert result.safety_factor < 1
+    assert verdict([result])[0] == (
+        f"In sandwich the blade fails under the mean load, by yield at {place}."
+    )
+    assert result.warnings[0].startswith("the blade fails")
+    (singular,) = (each.text for each in result.diagnostics if each.code == "singularity")
+    assert f"the safety factor at {place}" in singular
+    assert "is smeared" in said(result)
+
+
+def test_a_factor_that_leaves_a_material_out_says_so():
+    assert "foam has no strength, so no safety factor covers it" in said(sandwich())
+
+
+def test_a_ranking_that_rests_on_an_assumed_strength_says_so():
+    text = said(*compared())
+    assert "By that factor the ranking is NAB, then CFRP." in text
+    assert "That ranking depends on an assumed strength in CFRP." in text
+    assert "either may be stronger" not in text
+
+
+@pytest.mark.parametrize(("stronger", "close"), [(1.001, True), (1.5, False)])
+def test_a_ranking_closer_than_its_uncertainty_says_so(stronger, close):
+    metals = {"one": 250e6, "other": stronger * 250e6}
+    materials = {name: {"base": "NAB", "yield_strength": value} for name, value in metals.items()}
+    text = said(*propfea.compare(example("reference", QUICK | {"materials": materials}), [*metals]))
+    assert "the ranking is other, then one" in text
+    assert ("differ by less than their uncertainty: either may be stronger" in text) == close
+
+
+@pytest.mark.parametrize(("air", "cavitates"), [(2e3, True), (1e6, False)])
+def test_cavitation_is_in_the_verdict(air, cavitates):
+    result = quick(ROUGH | {"cavitation": {"shaft_depth": 1, "air_pressure": air}})
+    assert ("The back cavitates" in said(result)) == cavitates
+
+
+def test_a_heavily_loaded_face_does_not_cavitate_and_the_headline_is_not_on_the_nose():
+    propeller = {"series": "B", "diameter": 7.5, "blades": 5, "pitch_ratio": 0.98}
+    changes = {
+        "propeller": propeller | {"area_ratio": 0.78},
+        "operation": {"rpm": 104, "advance_ratio": 0.45},
+        "cavitation.shaft_depth": 7.2,
+    }
+    found = quick(ROUGH | changes).cavitation
+    assert all(map(float.__lt__, found.face_suction, found.cavitation_numbers))
+    assert max(found.face_suction[-4:]) < 0.1
+    assert (found.side, found.chord_fraction >= 0.0125) == ("back", True)
+    assert found.nose_suction_over_limit > found.suction_over_limit
+
+
+def test_a_result_stored_without_its_factors_still_has_a_verdict():
+    (result,) = propfea.load_results(Path(__file__).parents[2] / "promises/format-1/results")
+    assert not result.factors
+    assert f"is {figure(result.wake.least_safety_factor)}, over a turn" in said(result)
+
+
+def test_each_root_load_has_a_row_that_names_the_root():
+    """The terminal prints no headings above its groups of rows."""
+    result = sandwich()
+    loads = result.largest_root_loads
+    rows = {row.label: row.cells for rows in summary([result]).values() for row in rows}
+    for label, value in {
+        "Root tension, kN": loads.pull,
+        "Root shear, flapwise, kN": loads.flapwise_shear,
+        "Root shear, edgewise, kN": loads.edgewise_shear,
+        "Root bending, flapwise, kN m": loads.flapwise_moment,
+        "Root bending, edgewise, kN m": loads.edgewise_moment,
+        "Root torsion, kN m": loads.torsion,
+    }.items():
+        assert rows[label] == [figure(value / 1e3)]
