@@ -14,7 +14,7 @@ from propfea.errors import ComputationError, InputError
 from propfea.shadowing import refuse_shadowed_packages
 
 if TYPE_CHECKING:
-    from propfea.analysis.pipeline import compare, run
+    from propfea.api.analysis import compare, load_results, run
     from propfea.api.blade import blade_geometry, mass_properties
     from propfea.api.coupons import read_coupons
     from propfea.api.design import design
@@ -31,7 +31,6 @@ if TYPE_CHECKING:
     from propfea.particulars.open_water import open_water
     from propfea.particulars.quadrants import four_quadrants
     from propfea.results.result import Result
-    from propfea.results.stored import load_results
     from propfea.sections.analysis import analyse_section
     from propfea.viewing.view import view
     from propfea.writers.paraview import export_fields
@@ -70,7 +69,7 @@ __version__ = "0.2.0"
 
 _MODULES = {
     "particulars.open_water": ["open_water"],
-    "analysis.pipeline": ["compare", "run"],
+    "api.analysis": ["compare", "load_results", "run"],
     "particulars.quadrants": ["four_quadrants"],
     "api.verification": ["verify"],
     "api.blade": ["blade_geometry", "mass_properties"],
@@ -86,7 +85,6 @@ _MODULES = {
     "api.studies": ["optimize", "sweep"],
     "case.case": ["Case", "load_case"],
     "results.result": ["Result"],
-    "results.stored": ["load_results"],
     "sections.analysis": ["analyse_section"],
     "viewing.view": ["view"],
     "writers.paraview": ["export_fields"],

@@ -18,97 +18,20 @@ from propfea.analysis.setup.rule_basis import rating
 from propfea.analysis.solution import Figures, Solution, solve
 from propfea.analysis.waiting import awaited
 from propfea.case.case import Case
-from propfea.results.result import Result, Results
+from propfea.results.result import Result
 
 Progress = Callable[[str], None]
 
 MOST_MATERIALS = 24
 
 
-def run(case: Case, material: str | None = None, *, progress: Progress | None = None) -> Result:
-    """Computes the stress, deflection and natural frequencies of a blade in one material.
-
-    Nothing is printed or written, so read the result's `warnings`.
-
-    Parameters
-    ----------
-    case : Case
-        The propeller or rudder, with its loads.
-    material : str, optional
-        A material such as "NAB", or a laminate such as "CFRP[0/+-45/0]s". By default it is the
-        first that the case compares.
-    progress : callable, optional
-        It is called with a short text at each step. `print` will do.
-
-    Returns
-    -------
-    Result
-        Its attributes include `blade_mass` (kg), `max_deflection` (m), `max_von_mises` (Pa),
-        `safety_factor`, `dry_frequencies` and `wet_frequencies` (Hz), and `warnings`.
-
-    Raises
-    ------
-    InputError
-        If the material is not known, or the case cannot be analysed as it is given.
-    ComputationError
-        If the solution fails its own check, or memory runs out.
-
-    Examples
-    --------
-    >>> case = propfea.load_case(propfea.init("reference")[0])
-    >>> case = case.changed({"mesh.resolution": -2, "modes.count": 1, "modes.wet": False})
-    >>> result = propfea.run(case, "NAB")
-    >>> print(f"{result.blade_mass:.0f} kg")
-    77 kg
-    """
-    names = case.compare[:1] if material is None else [material]
-    return compare(case, names, progress=progress)[0]
-
-
-def compare(
-    case: Case, materials: Sequence[str] | None = None, *, progress: Progress | None = None
-) -> Results:
-    """Analyses one blade in several materials, under the same loads.
-
-    This is faster than a `run` of each, because the materials share the mesh and the flow.
-
-    Parameters
-    ----------
-    case : Case
-        The propeller or rudder, with its loads.
-    materials : sequence of str, optional
-        From 1 to 24 materials or laminates. By default they are those of the case's `compare`.
-    progress : callable, optional
-        It is called with a short text at each step. `print` will do.
-
-    Returns
-    -------
-    list of Result
-        One for each material, in the order given. A notebook shows the list as a table.
-
-    Raises
-    ------
-    InputError
-        If a material is not known, or the case cannot be analysed as it is given.
-    ComputationError
-        If a solution fails its own check, or memory runs out.
-
-    Examples
-    --------
-    >>> case = propfea.load_case(propfea.init("reference")[0])
-    >>> case = case.changed({"mesh.resolution": -2, "modes.count": 1, "modes.wet": False})
-    >>> bronze, carbon = propfea.compare(case, ["NAB", "CFRP[0/+-45/0]s"])
-    >>> print(f"{carbon.blade_mass / bronze.blade_mass:.1f}")
-    0.2
-    """
-    names = [materials] if isinstance(materials, str) else materials
-    names = case.compare if names is None else names
+def analyse_all(case: Case, names: Sequence[str], progress: Progress) -> list[Result]:
     if not 1 <= len(names) <= MOST_MATERIALS:
         raise case.error("compare", f"has {len(names)} materials. Give 1 to {MOST_MATERIALS}")
     with computing(case):
         prepared = PreparedCase(case)
         layups = [checked_layup(prepared, name) for name in names]
-        return Results(_side_by_side(prepared, layups, progress or (lambda _: None)))
+        return _side_by_side(prepared, layups, progress)
 
 
 def checked_layup(prepared: PreparedCase, material: str) -> Layup:

@@ -1,7 +1,7 @@
 """What an analysis finds."""
 
-from collections.abc import Iterable
-from typing import Annotated, Any
+from collections.abc import Callable, Iterable, Sequence
+from typing import Annotated, Any, ClassVar
 
 from pydantic import Field
 
@@ -280,14 +280,14 @@ class Result(Response):
             )
         return self.fields.of_all_blades(self.blades) if whole else self.fields
 
-    def _repr_html_(self) -> str:
+    def _repr_html_(self) -> str | None:
         return Results([self])._repr_html_()
 
 
 class Results(list[Result]):
-    """A list that a notebook shows as the side-by-side table."""
+    """A list of results, one for each material. A notebook shows it as a table."""
 
-    def _repr_html_(self) -> str:
-        from propfea.report.analysis import notebook_table
+    _as_html: ClassVar[Callable[[Sequence[Result]], str] | None] = None  # given by `propfea.api`
 
-        return notebook_table(self)
+    def _repr_html_(self) -> str | None:
+        return Results._as_html(self) if Results._as_html else None

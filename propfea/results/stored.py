@@ -1,18 +1,14 @@
 """Results as they were stored, read back."""
 
 import json
-import os
 import platform
 from importlib import metadata
 from pathlib import Path
 
 import meshio
-from pydantic import ValidationError
 
 from propfea.errors import InputError
-from propfea.readers.text import InputFile
 from propfea.results.fields import Fields
-from propfea.results.result import Result, Results
 
 FORMAT = 1
 
@@ -48,52 +44,6 @@ DIAGNOSTIC_KEYS = {
 """Of those of each of its `diagnostics`."""
 
 _LIBRARIES = "propfea", "gmsh", "scikit-fem", "rslab", "numpy", "scipy"
-
-
-def load_results(path: str | os.PathLike[str]) -> Results:
-    """Reads the results that `save_results`, a command or a study has stored.
-
-    Parameters
-    ----------
-    path : str or path
-        A results folder, its results.json, or the JSON file of one design of a study.
-
-    Returns
-    -------
-    list of Result
-        One result for each material. A result whose VTU file is gone has no fields.
-
-    Raises
-    ------
-    InputError
-        If the file is missing or damaged, or has the format of a later release.
-
-    Examples
-    --------
-    >>> case = propfea.load_case(propfea.init("reference")[0])
-    >>> case = case.changed({"mesh.resolution": -2, "modes.wet": False})
-    >>> result = propfea.run(case, "NAB")
-    >>> saved = propfea.save_results(case, [result], "bronze")
-    >>> (stored,) = propfea.load_results("bronze")
-    >>> stored.material, stored.safety_factor == result.safety_factor
-    ('NAB', True)
-    """
-    index = Path(path) / INDEX if Path(path).is_dir() else Path(path)
-    file = InputFile.read(index)
-    try:
-        stored = json.loads(file.text)
-        if stored["format"] > FORMAT:
-            raise file.error(f"has format {stored['format']}, from a later propfea. Upgrade")
-        results = Results()
-        for entry in stored["results"]:
-            vtu = index.parent / Path(entry.get("fields_file") or "").name
-            fields = read_vtu(vtu) if vtu.is_file() else None
-            results.append(Result.model_validate(entry | {"fields": fields}))
-    except InputError:
-        raise
-    except (ValueError, ValidationError, LookupError, TypeError, AttributeError, RecursionError):
-        raise file.error("is not a results.json as propfea wrote it. Run the case again") from None
-    return results
 
 
 def listed_in(path: Path, entries: str, key: str) -> set[str]:

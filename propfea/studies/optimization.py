@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from propfea.analysis.pipeline import MOST_MATERIALS, Progress, run
+from propfea.analysis.pipeline import MOST_MATERIALS, Progress, analyse_all
 from propfea.analysis.waiting import as_finished
 from propfea.case.case import Case
 from propfea.case.studies import OptimizeSettings
@@ -158,7 +158,7 @@ class Optimization:
         assert winner.values is not None
         spares = goal.spares(winner.values)
         self._say(f"{material}: confirming the result by a full run")
-        result = run(case)
+        (result,) = analyse_all(case, case.compare[:1], lambda _: None)
         values = goal.values(result)
         if not np.allclose(values, winner.values, rtol=_AGREEMENT, atol=1e-9):
             raise ComputationError(
