@@ -63,7 +63,8 @@ def sweep(folder: Path) -> None:
 
 def _harmonics(case: propfea.Case) -> object:
     prepared = PreparedCase(case)
-    return prepared.excitation(prepared.conditions[0])
+    subject = prepared.loft()
+    return prepared.harmonics(subject, prepared.find_loads(subject)[0])
 
 
 def _timed(name: str, step: Callable[[], object]) -> None:

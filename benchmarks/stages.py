@@ -14,33 +14,32 @@ def main(case_file: Path) -> None:
         seconds[stage] = time.perf_counter() - start - sum(seconds.values())
 
     import propfea
-    from fea.modes import ModalBasis
     from propfea.analysis.computing import computing
+    from propfea.analysis.dynamic.modes import find_modes
     from propfea.analysis.nodal import fields_of
     from propfea.analysis.prepared import PreparedCase
-    from propfea.analysis.solution import Solution
-    from propfea.analysis.static.statics import LoadedModel
+    from propfea.analysis.static.statics import find_stresses
+    from propfea.case.layups import Catalogue
     from propfea.writers.vtu import write_vtu
 
     case = propfea.load_case(case_file)
     done("start")
     with computing(case):
-        prepared, level = PreparedCase(case), case.mesh.level
+        prepared, layup = PreparedCase(case), Catalogue(case).layup("NAB")
+        conditions = prepared.find_loads(subject := prepared.loft())
         done("flow")
-        model = prepared.model(prepared.catalogue.layup("NAB"), level)
+        mesh = prepared.mesh(subject, case.mesh.level, layup.layering)
+        model, load = prepared.fill(mesh, layup), prepared.load(mesh, conditions)[0]
         done("mesh")
-        _ = model.structure.factorisation
+        model.structure.factorise()
         done("assembly and factorisation")
-        loads = prepared.loaded_mesh(level, model.layup.layering).loads
-        loaded = LoadedModel(model, loads[0])
+        loaded = find_stresses(model, load, load.solve(model.structure))
         done("stress")
-        basis = ModalBasis(model.structure)
-        modes = basis.modes(case.modes.count)
+        modes = find_modes(model, [], case.modes.count)
         done("modes")
-    solution = Solution(level, model, [loaded], basis, modes, [], None, None, loads)
-    write_vtu(fields_of(solution), case_file.with_suffix(".vtu"))
+    write_vtu(fields_of([loaded], modes, {}), case_file.with_suffix(".vtu"))
     done("output")
-    answers = [float(loaded.deflection.max()), *modes.frequencies.tolist()]
+    answers = [float(loaded.deflection.max()), *modes.dry.frequencies.tolist()]
     print(json.dumps({"dofs": model.structure.dofs, "answers": answers, "stages": seconds}))
 
 

@@ -29,7 +29,7 @@ def modal_response(
 
     They serve every frequency, with `dynamic_excess`.
     """
-    static = structure.scatter(structure.factorisation.solve(structure.gather(forces)))
+    static = structure.scatter(structure.factorise().solve(structure.gather(forces)))
     shapes, squares = modes.shapes, (2 * np.pi * modes.frequencies) ** 2
     inertia = structure.inertia(shapes) + (added_mass(shapes).real if added_mass else 0)
     masses = (shapes * inertia).sum(axis=(0, 1))

@@ -30,6 +30,8 @@ class BladeModel:
     meshed: BladeMesh
     assembler: Assembler
     layup: Layup
+    supports: np.ndarray  # (nodes, 3) mask of the directions that are fixed
+    node_axes: np.ndarray  # (nodes, 3, 3) the laminate's frame
     hub: Solid | None = None
 
     @lazy
@@ -46,24 +48,8 @@ class BladeModel:
         return laid_body(shell, self.layup, self.hub)
 
     @lazy
-    def node_axes(self) -> np.ndarray:
-        """The laminate's frame (nodes, 3, 3)."""
-        meshed, layup = self.meshed, self.layup
-        if not layup.follows_surface:
-            axes = np.eye(3) if layup.fixed_axes is None else layup.fixed_axes
-            return np.broadcast_to(axes, (len(meshed.coordinates), 3, 3))
-        if not (layup.stacking and layup.stacking.draped):
-            return meshed.fibre_axes
-        axes, count = meshed.fibre_axes.copy(), len(meshed.slab.points)
-        turn = np.exp(1j * fibre_turn(meshed.blade)(*meshed.coordinates[:count, :2].T))[:, None]
-        turned = (axes[:count, 0] + 1j * axes[:count, 1]) / turn
-        axes[:count, 0], axes[:count, 1] = turned.real, turned.imag
-        return axes
-
-    @lazy
     def structure(self) -> Structure:
-        fixed = self.meshed.fixed_directions
-        return Structure(self.assembler, self.body.elasticity, self.body.density, fixed)
+        return Structure(self.assembler, self.body.elasticity, self.body.density, self.supports)
 
     @lazy
     def without_hub(self) -> Structure:
@@ -114,3 +100,25 @@ class BladeModel:
         if self.layup.follows_surface:
             axes[stress_nodes.cells[~self.meshed.in_blade]] = np.eye(3)
         return np.asarray(axes)
+
+
+def clamped_model(
+    meshed: BladeMesh, assembler: Assembler, layup: Layup, hub: Solid | None = None
+) -> BladeModel:
+    """Fixed at its root, or at the bore of its hub."""
+    frames = laminate_frames(meshed, layup)
+    return BladeModel(meshed, assembler, layup, meshed.fixed_directions, frames, hub)
+
+
+def laminate_frames(meshed: BladeMesh, layup: Layup) -> np.ndarray:
+    """The axes (nodes, 3, 3) of a lay-up at each node."""
+    if not layup.follows_surface:
+        axes = np.eye(3) if layup.fixed_axes is None else layup.fixed_axes
+        return np.broadcast_to(axes, (len(meshed.coordinates), 3, 3))
+    if not (layup.stacking and layup.stacking.draped):
+        return meshed.fibre_axes
+    axes, count = meshed.fibre_axes.copy(), len(meshed.slab.points)
+    turn = np.exp(1j * fibre_turn(meshed.blade)(*meshed.coordinates[:count, :2].T))[:, None]
+    turned = (axes[:count, 0] + 1j * axes[:count, 1]) / turn
+    axes[:count, 0], axes[:count, 1] = turned.real, turned.imag
+    return axes

@@ -126,7 +126,7 @@ class ModalBasis:
         """The modes, checked against the matrix, since the iteration trusts its factorisation."""
         structure, shapes = self._structure, self._vectors.T @ weights
         forces = self._forces.T @ weights
-        energy = (shapes.conj() * structure.factorisation.times(shapes)).sum(axis=0)
+        energy = (shapes.conj() * structure.factorise().times(shapes)).sum(axis=0)
         if not np.allclose(energy, (shapes.conj() * forces).sum(axis=0), rtol=1e-4, atol=0):
             raise SolutionError("the natural modes failed their check against the stiffness")
         return _scaled(structure, values, shapes)
@@ -134,7 +134,7 @@ class ModalBasis:
     def _extend(self, forces: np.ndarray, vectors: np.ndarray | None = None) -> None:
         """Adds the static responses to forces (k, dofs), which need no product with K."""
         if vectors is None:
-            vectors = self._structure.factorisation.solve(forces.T).T
+            vectors = self._structure.factorise().solve(forces.T).T
         energy = (vectors * forces).sum(axis=1)
         scale = np.sqrt(energy[energy > 0])[:, None]
         vectors, forces = vectors[energy > 0] / scale, forces[energy > 0] / scale
@@ -154,7 +154,7 @@ class ModalBasis:
         self._vectors, self._forces, self._inertia = self._room[:, : self.size]
 
     def _respond(self, forces: np.ndarray) -> np.ndarray:
-        rows = self._structure.factorisation.solve_unchecked(_real_rows(forces).T).T
+        rows = self._structure.factorise().solve_unchecked(_real_rows(forces).T).T
         return rows[: len(forces)] + 1j * rows[len(forces) :] if np.iscomplexobj(forces) else rows
 
     def _times(self, operator: Operator, rows: np.ndarray) -> np.ndarray:

@@ -43,8 +43,12 @@ class Structure:
         """The mass matrix (nodes, nodes) in kg, the same in each direction."""
         return self.assembler.mass(self.density)
 
+    def factorise(self) -> Factorisation:
+        """Assembles and factorises the stiffness matrix, the first time that it is asked."""
+        return self._factorisation
+
     @lazy
-    def factorisation(self) -> Factorisation:
+    def _factorisation(self) -> Factorisation:
         with ThreadPoolExecutor(1) as beside:
             beside.submit(lambda: self.assembler.equations(self.fixed).find_order())
             blocks, mass = self.stiffness.data, self.mass
@@ -91,7 +95,7 @@ class Structure:
 
     def solve(self, forces: np.ndarray) -> Static:
         """Displacements (m) and reactions (N) under nodal forces (nodes, 3)."""
-        displacement = self.scatter(self.factorisation.solve(self.gather(forces)))
+        displacement = self.scatter(self.factorise().solve(self.gather(forces)))
         internal = (self.stiffness @ displacement.ravel()).reshape(-1, 3)
         return Static(displacement, np.where(self.fixed, internal - forces, 0))
 

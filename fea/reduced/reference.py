@@ -51,7 +51,7 @@ class Reference:
         self._to_unit = np.linalg.inv(roots[self._compared])
         like, self._solving = model.structure, threading.Lock()
         self._supports = Structure(like.assembler, np.zeros(0), like.density, like.fixed)
-        self._factorisation = replace(self._supports, elasticity=self._elasticity()).factorisation
+        self._factorisation = replace(self._supports, elasticity=self._elasticity()).factorise()
         noises = (random.standard_normal((len(zones), 24, PROBES // 4)) for _ in range(4))
         forces = np.concatenate([self.straining.forces(times(roots, n)) for n in noises], axis=-1)
         self.probes = self._supports.scatter(

@@ -1,18 +1,37 @@
 """A solution's error, as judged against the next coarser mesh."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from fea.fluid.added_mass import WaterInertia
-from propfea.analysis.solution import Figures, Solution
+from propfea.analysis.solution import FullSolution
 from propfea.results.accuracy import ErrorEstimates
+from propfea.results.response import Response
 
-_STRESS_ERROR_OVER_CHANGE = 1.5  # between that of second order, 0.8, and of first order, 2
 # The added mass converges in proportion to the panels' size, and each level doubles their number.
 _PANEL_ERROR_OVER_CHANGE = 1 / (np.sqrt(2) - 1)
+_STRESS_ERROR_OVER_CHANGE = 1.5  # between that of second order, 0.8, and of first order, 2
+
+
+@dataclass(frozen=True, eq=False)
+class Figures:
+    """What is kept of a solution once a finer one takes its place."""
+
+    envelope: Response
+    blade_mass: float
+    dry: np.ndarray
+    wet: np.ndarray
+
+
+def figures_of(solution: FullSolution) -> Figures:
+    dry, wet = solution.modes.dry, solution.modes.wet
+    in_water = wet.frequencies if wet else np.zeros(0)
+    return Figures(solution.envelope, solution.blade_mass, dry.frequencies, in_water)
 
 
 def estimate_errors(
-    solution: Solution, coarse: Figures, fewer: list[WaterInertia]
+    solution: FullSolution, coarse: Figures, fewer: list[WaterInertia]
 ) -> ErrorEstimates:
     """The change from the coarser mesh, which bounds an error that falls like the size squared.
 
@@ -22,11 +41,11 @@ def estimate_errors(
     surer than the deflection; and no mode is surer than a lower one.
     `fewer` is the water with half as many panels.
     """
-    fine = solution.figures
+    fine = figures_of(solution)
     new, old = fine.envelope, coarse.envelope
-    deflection = float(change(new.max_deflection, old.max_deflection))
-    dry = np.maximum.accumulate(np.maximum(change(fine.dry, coarse.dry), deflection / 2))
-    wet = change(fine.wet, coarse.wet) + _panel_error(solution, fewer)
+    deflection = float(_change(new.max_deflection, old.max_deflection))
+    dry = np.maximum.accumulate(np.maximum(_change(fine.dry, coarse.dry), deflection / 2))
+    wet = _change(fine.wet, coarse.wet) + _panel_error(solution, fewer)
 
     scatter = {each.load.condition.name: each.scatter() for each in solution.loaded}
     criteria = {
@@ -40,8 +59,7 @@ def estimate_errors(
     } | {figure: criterion and criterion.place for figure, criterion in criteria.items()}
     errors = {
         figure: max(
-            _STRESS_ERROR_OVER_CHANGE
-            * float(change(getattr(new, figure), getattr(old, figure) or 0)),
+            stress_error(getattr(new, figure), getattr(old, figure) or 0),
             scatter[place.load_case][figure],
         )
         for figure, place in places.items()
@@ -57,57 +75,31 @@ def estimate_errors(
     # The least factor is also the body's or the root's, and one figure has one estimate.
     same = [f for f in criteria if f in errors and getattr(new, f) == new.safety_factor]
     stresses |= dict.fromkeys(same, max((stresses[f] or 0 for f in same), default=0))
-    place = solution.vibration.response.fatigue_place if solution.vibration else None
-    if fine.fatigue_factor and coarse.fatigue_factor and place and not place.singular:
-        moved = _STRESS_ERROR_OVER_CHANGE * float(
-            change(fine.fatigue_factor, coarse.fatigue_factor)
-        )
-        stresses["fatigue_factor"] = max(moved, stresses["safety_factor"] or 0)
     return ErrorEstimates(
-        blade_mass=float(change(fine.blade_mass, coarse.blade_mass)),
+        blade_mass=float(_change(fine.blade_mass, coarse.blade_mass)),
         max_deflection=2 * dry[0],
         dry_frequencies=dry.tolist(),
         wet_frequencies=wet.tolist(),
         **stresses,
-        **_of_ice(solution, coarse, scatter),
-        life=_of_life(solution, coarse),
     )
 
 
-def change(new: np.ndarray | float, old: np.ndarray | float) -> np.ndarray:
+def stress_error(new: float, old: float) -> float:
+    """Of a stress, or of a figure that follows from one, from its value on the coarser mesh."""
+    return _STRESS_ERROR_OVER_CHANGE * float(_change(new, old))
+
+
+def _change(new: np.ndarray | float, old: np.ndarray | float) -> np.ndarray:
     return np.asarray(np.abs(new - old) / np.where(new == 0, 1, np.abs(new)))
 
 
-def _of_ice(
-    solution: Solution, coarse: Figures, scatter: dict[str, dict[str, float]]
-) -> dict[str, float]:
-    if solution.ice is None:
-        return {}
-    ice = solution.ice
-    peaks = {"ice_stress": ice.peak(), "ice_amplitude": ice.largest_amplitude()[:2]}
-    return {
-        name: max(
-            _STRESS_ERROR_OVER_CHANGE * float(change(value, getattr(coarse, name))),
-            scatter[place.load_case]["max_von_mises"],
-        )
-        for name, (value, place) in peaks.items()
-        if not place.singular
-    }
-
-
-def _of_life(solution: Solution, coarse: Figures) -> float | None:
-    if solution.damage is None or coarse.life is None or solution.damage.life.place.singular:
-        return None
-    return _STRESS_ERROR_OVER_CHANGE * float(change(solution.damage.life.years, coarse.life))
-
-
-def _panel_error(solution: Solution, fewer: list[WaterInertia]) -> np.ndarray:
+def _panel_error(solution: FullSolution, fewer: list[WaterInertia]) -> np.ndarray:
     """Of each wet frequency, from what half as many panels do to the mode's mass."""
-    if solution.wet is None:
+    if solution.modes.wet is None:
         return np.zeros(0)
-    shapes = solution.wet.shapes
+    shapes = solution.modes.wet.shapes
     own, added, rougher = (
         (shapes * inertia(shapes)).sum(axis=(0, 1)).real
-        for inertia in (solution.model.structure.inertia, solution.water[0], fewer[0])
+        for inertia in (solution.model.structure.inertia, solution.modes.water[0], fewer[0])
     )
     return np.asarray(_PANEL_ERROR_OVER_CHANGE * np.abs(rougher - added) / (own + added) / 2)

@@ -1,10 +1,12 @@
 """A solution's fields, named with their units."""
 
+from collections.abc import Mapping, Sequence
+
 import numpy as np
 
 from fea.plies.built import BuiltBody
 from materials.elastic import Orthotropic
-from propfea.analysis.solution import Solution
+from propfea.analysis.dynamic.modes import NaturalModes
 from propfea.analysis.static.statics import LoadedModel
 from propfea.results.fields import Fields
 
@@ -17,12 +19,14 @@ _ENVELOPES = {
 }
 
 
-def fields_of(solution: Solution) -> Fields:
-    model, mesh = solution.model, solution.model.meshed.mesh
+def fields_of(
+    solved: Sequence[LoadedModel], natural: NaturalModes, more: Mapping[str, np.ndarray]
+) -> Fields:
+    model, mesh = solved[0].model, solved[0].model.meshed.mesh
     nodes, zones = mesh.stress_nodes.nodes, mesh.stress_nodes.zones
-    each = [_of_load(loaded) for loaded in solution.loaded]
+    each = [_of_load(loaded) for loaded in solved]
     arrays = dict(each[0])
-    for loaded, own in zip(solution.loaded[1:], each[1:], strict=True):
+    for loaded, own in zip(solved[1:], each[1:], strict=True):
         label = "".join(c if c.isalnum() else "_" for c in loaded.load.condition.name)
         while f"load_{label}_stress_Pa" in arrays:
             label += "_"
@@ -33,11 +37,7 @@ def fields_of(solution: Solution) -> Fields:
         keys = ([own[name] for own in each] for name in ("von_mises_Pa", "failure_index"))
         arrays["governing_load"] = np.lexsort(tuple(keys), axis=0)[-1]
 
-    arrays |= solution.vibration.fields if solution.vibration else {}
-    if solution.ice:
-        arrays["ice_stress_amplitude_Pa"] = np.max(list(solution.ice.amplitudes.values()), axis=0)
-    if solution.damage:
-        arrays["damage_per_year"] = solution.damage.yearly
+    arrays |= more
 
     body, regions = model.body, model.regions
     fibres = np.array([ply.axes[0] * isinstance(ply.solid, Orthotropic) for ply in body.kinds])
@@ -46,12 +46,12 @@ def fields_of(solution: Solution) -> Fields:
     if isinstance(body, BuiltBody):
         counts = body.columns.ply_counts()
         arrays["ply_count"] = np.pad(counts, (0, len(nodes) - len(counts)))
-    for medium, modes in ("dry", solution.dry), ("wet", solution.wet):
+    for medium, modes in ("dry", natural.dry), ("wet", natural.wet):
         for number, shape in enumerate(np.moveaxis(modes.shapes, 2, 0) if modes else (), 1):
             arrays[f"{medium}_mode_{number}"] = shape[nodes].astype(np.float32)
     s, x, depth = np.nan_to_num(model.meshed.coordinates[nodes].T, nan=-1)
     arrays |= {"chord_fraction": s, "radius_ratio": x, "thickness_fraction": depth, "zone": zones}
-    fields, main = Fields(mesh.nodes[nodes], mesh.stress_nodes.cells, arrays), solution.loaded[0]
+    fields, main = Fields(mesh.nodes[nodes], mesh.stress_nodes.cells, arrays), solved[0]
     return fields.turned(main.load.condition.turn) if main.load.condition.pitch_setting else fields
 
 

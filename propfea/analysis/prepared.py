@@ -1,9 +1,8 @@
-"""The work on a case that no material affects, done once and handed to the stages."""
+"""The stages that no material affects, each run once for a case, by whichever thread first asks."""
 
 import threading
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
-from functools import partial
 from typing import Any, TypeVar
 
 from fea.assembly import Assembler
@@ -11,8 +10,9 @@ from fea.fluid.added_mass import WaterInertia
 from fea.loads import WettedSurface
 from fea.meshing.blade import BladeMesh, mesh_blade
 from fea.meshing.planform import mesh_planform
-from fea.model import BladeModel
+from fea.model import BladeModel, clamped_model
 from hydro.unsteady import UnsteadySurface
+from hydro.wake import Wake
 from materials.elastic import Solid
 from materials.layup import Layering, Layup
 from propfea.analysis.dynamic.excitation import (
@@ -23,8 +23,7 @@ from propfea.analysis.dynamic.excitation import (
     on_mesh,
 )
 from propfea.analysis.dynamic.water import added_masses, entrained_water, panel_level
-from propfea.analysis.setup.subjects import subject_of
-from propfea.analysis.solution import Problem
+from propfea.analysis.setup.subjects import Subject, subject_of
 from propfea.analysis.static.applied import AppliedLoad, apply
 from propfea.case.case import Case
 from propfea.case.document import Affects
@@ -38,18 +37,17 @@ T = TypeVar("T")
 
 
 @dataclass(frozen=True, eq=False)
-class LoadedMesh:
-    meshed: BladeMesh
+class Meshed:
+    """A blade's mesh, with what assembly and loading need of it."""
+
+    blade: BladeMesh
     assembler: Assembler
     wetted: WettedSurface
-    loads: list[AppliedLoad]
 
 
 class _Cache:
-    """Things made once, by whichever thread first asks.
-
-    Each is made from a case that has only the cache's own sections. So nothing in it can depend on
-    a section whose change would leave the cache in use.
+    """Each thing in it is made from a case that has only the cache's own sections. So nothing can
+    depend on a section whose change would leave the cache in use.
     """
 
     def __init__(self, case: Case, *classes: Affects) -> None:
@@ -69,10 +67,7 @@ class _Cache:
 
 
 class PreparedCase:
-    """Making one checks everything in the case that can be checked without a mesh.
-
-    It takes over from an `earlier` one whatever the difference between their cases leaves alone.
-    """
+    """It takes over from an `earlier` one what the difference between their cases leaves alone."""
 
     def __init__(self, case: Case, earlier: "PreparedCase | None" = None) -> None:
         self.case, self.catalogue = case, Catalogue(case)
@@ -82,109 +77,85 @@ class PreparedCase:
             self._of_shape = earlier._of_shape
         if earlier and earlier._of_loads.serves(case):
             self._of_loads = earlier._of_loads
-        self.subject = self._of_shape.once("subject", subject_of)
-        self.wake, self.conditions = self._of_loads.once("conditions", self.subject.loads)
 
-    def problem(self, layup: Layup, level: float, panel_level: float) -> Problem:
-        """All that solving one material on one mesh takes."""
-        mesh = self.loaded_mesh(level, layup.layering)
-        return Problem(
-            level,
-            self.model(layup, level),
-            mesh.wetted,
-            mesh.loads,
-            self.water(level, layup.layering, panel_level),
-            partial(self._nodal_excitation, level, layup.layering),
-        )
+    def loft(self) -> Subject:
+        return self._of_shape.once("subject", subject_of)
 
-    def shared_steps(self, layup: Layup) -> list[Callable[[], object]]:
-        """Work that any material with this one's layers needs, in the order of its need.
+    def find_loads(self, subject: Subject) -> list[Condition]:
+        return self._flow(subject)[1]
 
-        Each step's result is kept. One that fails will fail again where it is needed.
-        """
-        level = self.case.mesh.level
-        panels = panel_level(self.case.modes, level)
+    def count_points(self, subject: Subject) -> int:
+        """Those of the planform's mesh at normal resolution, from which sizes are judged."""
+        return self._of_shape.once("points", lambda _: len(mesh_planform(subject.blade, 0).flat))
 
-        def order_equations() -> None:
-            mesh = self.loaded_mesh(level, layup.layering)
-            mesh.assembler.equations(mesh.meshed.fixed_directions).find_order()
+    def mesh(self, subject: Subject, level: float, layering: Layering) -> Meshed:
+        def make(case: Case) -> Meshed:
+            hub = subject.hub if case.hub.elastic else None
+            meshed = mesh_blade(subject.blade, level, layering, hub)
+            return Meshed(meshed, Assembler(meshed.mesh), WettedSurface(meshed))
 
-        water = partial(self.water, level, layup.layering, panels)
-        return [order_equations, water, self.entrained_water]
+        return self._of_shape.once((level, layering), make)
 
-    @property
-    def planform_points(self) -> int:
-        blade = self.subject.blade
-        return self._of_shape.once("points", lambda _: len(mesh_planform(blade, 0).flat))
+    def load(self, mesh: Meshed, conditions: list[Condition]) -> list[AppliedLoad]:
+        return self._of_loads.once(mesh, lambda _: [apply(k, mesh.wetted) for k in conditions])
 
     def hub_solid(self, layup: Layup) -> Solid:
         return hub_solid(self.case, self.catalogue, layup)
 
-    def model(self, layup: Layup, level: float) -> BladeModel:
-        loaded = self.loaded_mesh(level, layup.layering)
+    def fill(self, mesh: Meshed, layup: Layup) -> BladeModel:
         hub = self.hub_solid(layup) if self.case.hub.elastic else None
-        return BladeModel(loaded.meshed, loaded.assembler, layup, hub)
+        return clamped_model(mesh.blade, mesh.assembler, layup, hub)
 
-    def loaded_mesh(self, level: float, layering: Layering) -> LoadedMesh:
-        def bare(case: Case) -> tuple[BladeMesh, Assembler, WettedSurface]:
-            hub = self.subject.hub if case.hub.elastic else None
-            meshed = mesh_blade(self.subject.blade, level, layering, hub)
-            return meshed, Assembler(meshed.mesh), WettedSurface(meshed)
-
-        def make(_: Case) -> LoadedMesh:
-            meshed, assembler, wetted = self._of_shape.once((level, layering), bare)
-            loads = [apply(condition, wetted) for condition in self.conditions]
-            return LoadedMesh(meshed, assembler, wetted, loads)
-
-        return self._of_loads.once((level, layering), make)
-
-    def water(self, level: float, layering: Layering, panel_level: float) -> list[WaterInertia]:
+    def immerse(self, subject: Subject, mesh: Meshed, panel_level: float) -> list[WaterInertia]:
         """For the blade alone, or for each nodal diameter; none if the modes are to be dry."""
 
         def make(case: Case) -> list[WaterInertia]:
             panels, masses = self._of_shape.once(
-                panel_level, lambda case: added_masses(self.subject, case.modes, panel_level)
+                panel_level, lambda case: added_masses(subject, case.modes, panel_level)
             )
-            sampler = self.loaded_mesh(level, layering).meshed.sampler(*panels.coordinates.T)
+            sampler = mesh.blade.sampler(*panels.coordinates.T)
             return [mass.on_mesh(sampler, case.water.density) for mass in masses]
 
-        key = level, layering, panel_level
-        return self._of_shape.once(key, make) if self.case.modes.wet else []
+        return self._of_shape.once((mesh, panel_level), make) if self.case.modes.wet else []
 
-    def entrained_water(self) -> EntrainedWater | None:
+    def entrained_water(self, subject: Subject) -> EntrainedWater | None:
         """None with no hub, or for dry modes only."""
 
         def make(case: Case) -> EntrainedWater | None:
-            hub, level = self.subject.hub, panel_level(case.modes, case.mesh.level)
-            nozzle = self.subject.nozzle
-            return entrained_water(hub, nozzle, case.water.density, level) if hub else None
+            hub, level = subject.hub, panel_level(case.modes, case.mesh.level)
+            return entrained_water(hub, subject.nozzle, case.water.density, level) if hub else None
 
         return self._of_shape.once("entrained water", make) if self.case.modes.wet else None
 
-    def excitation(self, main: Condition) -> Excitation | None:
-        """By the case's wake, about a main load: a flexible blade may have one of its own."""
+    def harmonics(self, subject: Subject, mean: Condition) -> Excitation | None:
+        """Of the case's wake, about a mean load: a flexible blade may have one of its own."""
+        wake = self._flow(subject)[0]
 
         def make(case: Case) -> Excitation | None:
-            if not (case.wake and self.wake and self.wake.orders):
+            if not (case.wake and wake and wake.orders):
                 return None
-            assert isinstance(main, FlowCondition)
-            surface = self._of_shape.once("lattice", lambda _: UnsteadySurface(main.blade))
-            return excitation_of(case.wake, self.wake, surface, main)
+            assert isinstance(mean, FlowCondition)
+            surface = self._of_shape.once("lattice", lambda _: UnsteadySurface(mean.blade))
+            return excitation_of(case.wake, wake, surface, mean)
 
-        return self._about(main, "excitation", make)
+        return self._about(subject, mean, "harmonics", make)
 
-    def _nodal_excitation(
-        self, level: float, layering: Layering, main: Condition
-    ) -> NodalExcitation | None:
+    def excite(self, subject: Subject, mesh: Meshed, mean: Condition) -> NodalExcitation | None:
         """By the case's wake, or by the assumed one if a propeller has none."""
-        key, wetted = ("excitation", level, layering), self.loaded_mesh(level, layering).wetted
-        if self.wake is None and (hub := self.subject.hub):
+        key = "excitation", mesh
+        if self._flow(subject)[0] is None and (hub := subject.hub):
             assumed = self._of_shape.once("assumed wake", lambda _: assumed_excitation(hub.blade))
-            return self._of_shape.once(key, lambda _: on_mesh(assumed, wetted))
-        excitation = self.excitation(main)
-        return self._about(main, key, lambda _: on_mesh(excitation, wetted)) if excitation else None
+            return self._of_shape.once(key, lambda _: on_mesh(assumed, mesh.wetted))
+        if (harmonics := self.harmonics(subject, mean)) is None:
+            return None
+        return self._about(subject, mean, key, lambda _: on_mesh(harmonics, mesh.wetted))
 
-    def _about(self, main: Condition, key: Hashable, make: Callable[[Case], T]) -> T:
+    def _flow(self, subject: Subject) -> tuple[Wake | None, list[Condition]]:
+        return self._of_loads.once("conditions", subject.loads)
+
+    def _about(
+        self, subject: Subject, mean: Condition, key: Hashable, make: Callable[[Case], T]
+    ) -> T:
         """Only what is made for a load of the rigid blade serves other materials."""
-        shared = any(main is condition for condition in self.conditions)
-        return self._of_loads.once((main.name, key), make) if shared else make(self.case)
+        shared = any(mean is condition for condition in self.find_loads(subject))
+        return self._of_loads.once((mean.name, key), make) if shared else make(self.case)

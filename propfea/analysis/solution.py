@@ -1,131 +1,108 @@
-"""One material on one mesh."""
+"""One material solved on one mesh: all that the assessments and the result are made from."""
 
-from collections.abc import Callable
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from typing import Any, ClassVar
 
 import numpy as np
 
-from fea.fluid.added_mass import WaterInertia
-from fea.loads import WettedSurface
+from fea.lazy import lazy
 from fea.model import BladeModel
-from fea.modes import ModalBasis, Modes
-from propfea.analysis.assessments.damage import Damage, yearly_damage
-from propfea.analysis.assessments.ice_stress import IceStress, ice_stress
-from propfea.analysis.dynamic.campbell import campbell_of
-from propfea.analysis.dynamic.excitation import NodalExcitation
-from propfea.analysis.dynamic.forced_response import ForcedVibration
-from propfea.analysis.dynamic.revolution import Vibration, vibration_of
-from propfea.analysis.static.applied import AppliedLoad, apply
+from fea.modes import Modes
+from fea.shapes import mode_names
+from fea.solver import Factorisation
+from materials.elastic import Solid
+from propfea.analysis.dynamic.modes import NaturalModes, Vibration
+from propfea.analysis.nodal import fields_of
+from propfea.analysis.setup.subjects import Subject
 from propfea.analysis.static.envelope import envelope
-from propfea.analysis.static.hydroelastic import solve_hydroelastic
 from propfea.analysis.static.statics import LoadedModel
 from propfea.case.case import Case
+from propfea.diagnostics import Diagnostic, warning
 from propfea.loads.base import Condition
+from propfea.results.accuracy import Discretisation
 from propfea.results.response import Response
 
 
 @dataclass(frozen=True, eq=False)
-class Problem:
-    """`loads` are the rigid blade's. `excitation` gives the wake's loads about a main load."""
+class Solution(ABC):
+    """`loaded` has the blade under each load, the main one first.
 
+    `conditions` are those loads as they are on a rigid blade.
+    """
+
+    case: Case
+    subject: Subject
+    conditions: list[Condition]
     level: float
     model: BladeModel
-    wetted: WettedSurface
-    loads: list[AppliedLoad]
-    water: list[WaterInertia]
-    excitation: Callable[[Condition], NodalExcitation | None]
-
-
-@dataclass(frozen=True, eq=False)
-class Figures:
-    """What is kept of a solution once a finer one takes its place."""
-
-    envelope: Response
-    blade_mass: float
-    dry: np.ndarray
-    wet: np.ndarray
-    fatigue_factor: float | None
-    ice_stress: float | None
-    ice_amplitude: float | None
-    life: float | None
-
-
-@dataclass(frozen=True, eq=False)
-class Solution:
-    level: float
-    model: BladeModel
+    hub: Solid
     loaded: list[LoadedModel]
-    basis: ModalBasis
-    dry: Modes
-    water: list[WaterInertia]
-    wet: Modes | None
-    vibration: Vibration | None
-    rigid_loads: list[AppliedLoad]
-    damage: Damage | None = None
+    vibration: Vibration
 
-    @cached_property
-    def ice(self) -> IceStress | None:
-        return ice_stress(self.loaded)
+    reduced: ClassVar[bool] = False
 
-    @cached_property
-    def figures(self) -> Figures:
-        cell_masses = self.model.structure.density * self.model.assembler.volumes
-        return Figures(
-            envelope([each.response for each in self.loaded]),
-            float(cell_masses[self.model.meshed.in_blade].sum()),
-            self.dry.frequencies,
-            self.wet.frequencies if self.wet else np.zeros(0),
-            self.vibration.response.fatigue_factor if self.vibration else None,
-            self.ice.peak()[0] if self.ice else None,
-            self.ice.largest_amplitude()[0] if self.ice else None,
-            self.damage.life.years if self.damage else None,
+    @lazy
+    def envelope(self) -> Response:
+        return envelope([each.response for each in self.loaded])
+
+    @lazy
+    def blade_mass(self) -> float:
+        model = self.model
+        return float(
+            (model.structure.density * model.assembler.volumes)[model.meshed.in_blade].sum()
         )
 
+    def subject_figures(self) -> dict[str, Any]:
+        return self.subject.figures(self.case, self.model, self.blade_mass, self.hub)
 
-def solve(case: Case, problem: Problem) -> Solution:
-    model, water, count = problem.model, problem.water, case.modes.count
-    _ = model.structure.factorisation  # first, since it assembles on a second core
-    loaded = [
-        worst_state([LoadedModel(model, state) for state in (load, *load.rivals)])
-        for load in _loads_of(problem)
-    ]
-    basis, inertia = ModalBasis(model.structure), water[0] if water else None
-    dry = basis.modes(count)
-    wet = basis.modes(count, inertia) if inertia else None
-    vibration = None
-    if case.wake and (loads := problem.excitation(loaded[0].load.condition)):
-        order, shaft = int(loads.source.orders.max()), loaded[0].load.condition.shaft
-        campbell = campbell_of(case, model.structure, basis, inertia, order, shaft)
-        vibration = vibration_of(ForcedVibration(case, loaded[0], campbell, inertia, loads))
+    def discretisation(self, panels: int, modal_basis: int, solver: str) -> Discretisation:
+        meshed = self.model.meshed
+        return Discretisation(
+            level=self.level,
+            elements=len(meshed.mesh.cells),
+            layers=meshed.slab.layers,
+            least_jacobian_ratio=meshed.jacobian_ratios.min(),
+            panels=panels,
+            modal_basis=modal_basis,
+            solver=solver,
+        )
 
-    def forced(load: LoadedModel) -> ForcedVibration | None:
-        if vibration is None or load is loaded[0]:
-            return vibration.forced if vibration else None
-        own = problem.excitation(load.load.condition)
-        return ForcedVibration(case, load, campbell, inertia, own) if own else None
+    @abstractmethod
+    def named_modes(self, medium: str) -> tuple[list[float], list[str]]:
+        """The frequencies and the names of the "dry" or the "wet" modes."""
 
-    damage = yearly_damage(case, loaded, forced)
-    return Solution(
-        problem.level, model, loaded, basis, dry, water, wet, vibration, problem.loads, damage
-    )
+    @abstractmethod
+    def records(self, arrays: Mapping[str, np.ndarray]) -> dict[str, Any]:
+        """The fields of a `Result` that depend on the solver. `arrays` join those at the nodes."""
 
-
-def worst_state(states: list[LoadedModel]) -> LoadedModel:
-    """Of a load and its rivals: the nearest to failure or, with no strength, the most stressed."""
-    worst = min(states, key=lambda state: (state.ratios.min(), -state.von_mises.max()))
-    worst.rivals = [state.own_response for state in states if state is not worst]
-    return worst
+    @abstractmethod
+    def diagnostics(self) -> list[Diagnostic]:
+        """What must be said of the solver."""
 
 
-def _loads_of(problem: Problem) -> list[AppliedLoad]:
-    """The rigid blade's loads, or this blade's own where it is flexible."""
-    loads: list[AppliedLoad] = []
-    for load in problem.loads:
-        flow = load.flow
-        if flow and flow.keeps_advance_speed and loads[0].hydroelastic and (main := loads[0].flow):
-            load = apply(flow.at_speed_of(main), problem.wetted)
-        if flow and flow.flexible:
-            load = solve_hydroelastic(problem.model, problem.wetted, load)
-        loads.append(load)
-    return loads
+@dataclass(frozen=True, eq=False)
+class FullSolution(Solution):
+    solver: Factorisation
+    modes: NaturalModes
+
+    def named_modes(self, medium: str) -> tuple[list[float], list[str]]:
+        modes: Modes | None = getattr(self.modes, medium)
+        if modes is None:
+            return [], []
+        return modes.frequencies.tolist(), mode_names(self.model.meshed, modes.shapes)
+
+    def records(self, arrays: Mapping[str, np.ndarray]) -> dict[str, Any]:
+        settings, basis, water = self.case.modes, self.modes.basis, self.modes.water
+        others = [basis.modes(settings.count, each) for each in water if settings.other_blades]
+        panels = len(water[0].matrix) if water else 0
+        return {
+            "nodal_diameter_frequencies": [each.frequencies.tolist() for each in others],
+            "mesh": self.discretisation(panels, basis.size, self.solver.backend),
+            "fields": fields_of(self.loaded, self.modes, arrays),
+        }
+
+    def diagnostics(self) -> list[Diagnostic]:
+        causes = self.solver.failures
+        return [warning("solver-fallback", f"a slower solver took over ({why})") for why in causes]

@@ -7,7 +7,8 @@ from pathlib import Path
 
 from pydantic import ValidationError
 
-from propfea.analysis.pipeline import Progress, analyse_all
+from propfea.analysis.assessments.registry import restored
+from propfea.analysis.running import Progress, analyse_all, quiet
 from propfea.case.case import Case
 from propfea.errors import InputError
 from propfea.readers.text import InputFile
@@ -93,7 +94,7 @@ def compare(
     """
     names = [materials] if isinstance(materials, str) else materials
     names = case.compare if names is None else names
-    return Results(analyse_all(case, names, progress or (lambda _: None)))
+    return Results(analyse_all(case, names, progress or quiet))
 
 
 def load_results(path: str | os.PathLike[str]) -> Results:
@@ -132,9 +133,9 @@ def load_results(path: str | os.PathLike[str]) -> Results:
             raise file.error(f"has format {stored['format']}, from a later propfea. Upgrade")
         results = Results()
         for entry in stored["results"]:
-            vtu = index.parent / Path(entry.get("fields_file") or "").name
+            vtu = index.parent / Path(entry.pop("fields_file", None) or "").name
             fields = read_vtu(vtu) if vtu.is_file() else None
-            results.append(Result.model_validate(entry | {"fields": fields}))
+            results.append(restored(entry | {"fields": fields}))
     except InputError:
         raise
     except (ValueError, ValidationError, LookupError, TypeError, AttributeError, RecursionError):

@@ -119,11 +119,13 @@ def export(
 
 
 def _loaded_model(case: Case, material: str | None) -> tuple[BladeModel, list[AppliedLoad]]:
-    prepared, level = PreparedCase(case), case.mesh.level
+    prepared = PreparedCase(case)
+    conditions = prepared.find_loads(subject := prepared.loft())
     layup = prepared.catalogue.layup(material or case.compare[0])
-    check_fit(case, prepared.subject.blade, layup)
-    refuse_if_too_large(case, prepared.planform_points, layup)
-    return prepared.model(layup, level), prepared.loaded_mesh(level, layup.layering).loads
+    check_fit(case, subject.blade, layup)
+    refuse_if_too_large(case, prepared.count_points(subject), layup)
+    mesh = prepared.mesh(subject, case.mesh.level, layup.layering)
+    return prepared.fill(mesh, layup), prepared.load(mesh, conditions)
 
 
 def _write_shape(blade: PropellerBlade, hub: Hub | None, title: str, path: Path) -> None:

@@ -10,7 +10,7 @@ from geometry.blade import Blade
 from materials.layup import Layup
 from materials.stacking import SIDES
 from propfea.analysis.computing import computing
-from propfea.analysis.pipeline import Progress
+from propfea.analysis.running import Progress
 from propfea.analysis.setup.fit import check_fit
 from propfea.analysis.setup.subjects import propeller_of, subject_of
 from propfea.api.export import _loaded_model

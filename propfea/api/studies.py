@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from propfea.analysis.pipeline import Progress
+from propfea.analysis.running import Progress
 from propfea.api.results import files_of, save_results
 from propfea.case.case import Case
 from propfea.case.document import stated

@@ -17,10 +17,7 @@ def unloaded_blade(blade: PropellerBlade, model: BladeModel, load: AppliedLoad) 
 
     That is exact in linear theory. Chord, thickness and radius are kept.
     """
-    structure, meshed = model.structure, model.meshed
-    displacement = structure.solve(
-        load.forces + load.condition.centrifugal_force(structure)
-    ).displacement
+    meshed, displacement = model.meshed, load.solve(model.structure).displacement
 
     x = blade.hub_ratio + (min(blade.tip_ratio, 0.985) - blade.hub_ratio) * cosine_spacing(33)
     bend = mean_line_motion(meshed, STATIONS, x)(displacement)

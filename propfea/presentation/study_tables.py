@@ -4,7 +4,8 @@ from typing import Any
 
 import pandas as pd
 
-from propfea.results.figures import FIGURES, RULES
+from propfea.analysis.assessments.registry import ALL_FIGURES
+from propfea.results.figures import RULES
 from propfea.studies.table import AIMS, FULL, records, variables_in
 from propfea.wording.phrases import figure
 
@@ -12,7 +13,7 @@ from propfea.wording.phrases import figure
 def as_text(table: pd.DataFrame) -> tuple[list[str], list[list[str]]]:
     """Headings, and the rows with their main figures."""
     variables = variables_in(table)
-    shown = AIMS | {name: each for name, each in FIGURES.items() if each.group == RULES}
+    shown = AIMS | {name: each for name, each in ALL_FIGURES.items() if each.group == RULES}
     aims = {name: aim for name, aim in shown.items() if name in table and table[name].notna().any()}
     rows = [
         [

@@ -1,29 +1,26 @@
 """The side-by-side table, as text that the terminal, the report and a notebook each lay out."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
+from propfea.analysis.assessments.registry import ALL_FIGURES, ASSESSMENTS
 from propfea.presentation.load_ranges import range_line, uncertainty_line
-from propfea.presentation.rules import life_lines, rule_lines
 from propfea.results.factors import check_name
 from propfea.results.figures import (
     FIGURES,
     FLOW,
+    GROUPS,
     MASS,
-    RULES,
     STRENGTH,
     VIBRATION,
     Figure,
     frequency_figure,
 )
-from propfea.results.flow import Cavitation
-from propfea.results.resonance import Resonance, SpeedResponse
 from propfea.results.result import Result
-from propfea.wording.phrases import factors_text, figure, order_name, with_unit
+from propfea.wording.phrases import factors_text, figure, with_unit
 from propfea.wording.rows import (
     NONE,
-    Cell,
     Line,
     Row,
     detail,
@@ -37,19 +34,18 @@ _HEADLINE_MODES = {"dry": 1, "wet": 3}
 
 
 def summary(results: Sequence[Result]) -> dict[str, list[Row]]:
-    """Rows under headings. A figure that is not placed here ends its group."""
-    groups = {
+    """Rows under headings: the solution's, the assessments', and any figure that has none yet."""
+    groups: dict[str, list[Line]] = {heading: [] for heading in GROUPS} | {
         MASS: [*_mass(results[0])],
         STRENGTH: [*_strength(results[0])],
-        "Largest loads on the root joint": [*_root_loads()],
-        VIBRATION: [*_modes(results[0]), *_resonance(results[0])],
-        FLOW: [*_spindle(), *_flexible(), *_wake(), *_cavitation()],
-        RULES: [*rule_lines(results), *life_lines()],
-        "Hand checks": [*_checks(results[0])],
+        VIBRATION: [*_modes(results[0])],
+        FLOW: [*_spindle(), *_flexible()],
     }
-    for name, each in FIGURES.items():
+    for assessment in ASSESSMENTS:
+        groups[assessment.group] += assessment.rows(results)
+    for name, each in ALL_FIGURES.items():
         if each.group and all(line.figure != name for line in groups[each.group]):
-            groups[each.group].append(figure_line(name))
+            groups[each.group].append(figure_line(each))
     return {heading: rows_of(results, lines) for heading, lines in groups.items()}
 
 
@@ -73,7 +69,7 @@ def error_rows(results: Sequence[Result]) -> list[Row]:
 
     lines = [
         Line(FIGURES["blade_mass_kg"].label, lambda r: f"{r.error_estimates.blade_mass:.2%}"),
-        *(estimate(each) for each in FIGURES.values() if each.error),
+        *(estimate(each) for each in ALL_FIGURES.values() if each.error),
         Line(
             "Dry natural frequencies, at most", lambda r: largest(r.error_estimates.dry_frequencies)
         ),
@@ -140,22 +136,6 @@ def _knockdowns(result: Result) -> str:
     return "; ".join(f"{name}: {text}" for name, text in texts.items())
 
 
-def _root_loads() -> Iterator[Line]:
-    def cell(name: str, result: Result) -> object:
-        loads = result.largest_root_loads
-        return loads and figure(getattr(loads, name) / 1e3)
-
-    for label, name in {
-        "Root tension, kN": "pull",
-        "Root shear, flapwise, kN": "flapwise_shear",
-        "Root shear, edgewise, kN": "edgewise_shear",
-        "Root bending, flapwise, kN m": "flapwise_moment",
-        "Root bending, edgewise, kN m": "edgewise_moment",
-        "Root torsion, kN m": "torsion",
-    }.items():
-        yield Line(label, partial(cell, name))
-
-
 def _criterion(result: Result) -> str | None:
     criterion = result.governing
     if criterion is None or criterion.ply_angle is None:
@@ -192,42 +172,6 @@ def _modes(first: Result) -> Iterator[Line]:
             yield Line(label, partial(mode, medium, k), headline=k < headlines)
     for k in range(len(first.nodal_diameter_frequencies)):
         yield detail(f"mode 1, nodal diameter {k}", partial(first_mode, k))
-
-
-def _resonance(first: Result) -> Iterator[Line]:
-    def of_response(text: Callable[[SpeedResponse], object]) -> Cell:
-        return lambda r: r.resonance and r.resonance.response and text(r.resonance.response)
-
-    line = figure_line("dynamic_amplification")
-    yield line if first.wake else replace(line, label=f"{line.label}, assumed wake")
-    yield detail("worst speed, rpm", of_response(lambda response: f"{response.worst_rpm:.0f}"))
-    yield detail("damping of mode 1", of_response(_damping))
-    yield Line(
-        _margin_label(first.resonance),
-        lambda r: (n := r.resonance and r.resonance.nearest) and f"{n.margin:+.1%}, mode {n.mode}",
-    )
-    yield detail(
-        "nearest order",
-        lambda r: r.resonance and order_name(r.resonance.nearest.nearest_order, r.blades),
-    )
-    yield Line(
-        "Mode 1 / shaft rate (3 needed)",
-        lambda r: r.resonance and figure(r.resonance.first_mode_over_shaft_rate),
-    )
-
-
-def _margin_label(resonance: Resonance | None) -> str:
-    """It names the orders if the blade feels others too."""
-    if resonance and resonance.response and set(resonance.response.orders) - set(resonance.orders):
-        return f"Margin to orders {', '.join(map(str, resonance.orders))}"
-    return "Resonance margin at running speed"
-
-
-def _damping(response: SpeedResponse) -> str:
-    of_flow = f"{response.modal_damping[0]:.1%}"
-    if response.given_damping:
-        return f"{response.given_damping:.1%} given; flow {of_flow}"
-    return f"flow {of_flow}, structure {response.structural_damping:.1%}"
 
 
 def _spindle() -> Iterator[Line]:
@@ -278,60 +222,3 @@ def _against_rigid(result: Result) -> str | None:
         return f"{bent.thrust_change:+.3g} N; {bent.torque_change:+.3g} N m"
     shares = bent.thrust_change / bent.rigid_thrust, bent.torque_change / bent.rigid_torque
     return "; ".join(f"{share:+.1%}" for share in shares)
-
-
-def _wake() -> Iterator[Line]:
-    yield Line("Thrust at blade rate", _blade_rate_thrust)
-    yield Line(
-        "Alternating; mean stress, MPa",
-        lambda r: (
-            (w := r.wake)
-            and f"{figure(w.max_alternating_stress / 1e6)}; {figure(w.mean_stress_there / 1e6)}"
-        ),
-    )
-    yield detail("at", lambda r: r.wake and r.wake.alternating_place)
-    yield figure_line("wake.least_safety_factor")
-    yield figure_line("fatigue_factor")
-    yield detail("at", lambda r: r.wake and r.wake.fatigue_place)
-
-
-def _blade_rate_thrust(result: Result) -> str | None:
-    if result.wake is None:
-        return None
-    harmonics = result.wake.shaft_loads["force_x_N"].harmonics
-    return "±" + with_unit(sum(h.amplitude for h in harmonics if h.order == result.blades), "N")
-
-
-def _cavitation() -> Iterator[Line]:
-    def cell(text: Callable[[Cavitation], object]) -> Cell:
-        return lambda r: r.cavitation and text(r.cavitation)
-
-    yield Line(
-        "Suction / cavitation limit",
-        cell(lambda c: f"{c.suction_over_limit:.2f}, {c.radius_ratio:.2f}R {c.side}"),
-        headline=True,
-    )
-    yield detail(
-        "at the leading edge", cell(lambda c: (nose := c.nose_suction_over_limit) and f"{nose:.2f}")
-    )
-    yield detail("share of area that cavitates", cell(lambda c: f"{c.area_share:.1%}"))
-    yield detail(
-        "AE/A0; Keller's minimum",
-        cell(lambda c: f"{c.area_ratio:.2f}; {c.keller_area_ratio:.2f}"),
-    )
-
-
-def _checks(first: Result) -> Iterator[Line]:
-    def pair(k: int, result: Result) -> str:
-        section = result.checks.taylor[k]
-        return f"{figure(section.beam / 1e6)}; {figure(section.fe / 1e6)}"
-
-    yield Line(
-        "Mode 1 by Kumai: dry; wet, Hz",
-        lambda r: (k := r.checks.kumai) and f"{figure(k.dry)}; {figure(k.wet)}",
-    )
-    sections = first.checks.taylor
-    clear = [k for k, section in enumerate(sections) if not section.in_fillet]
-    for k in sorted({*clear[:2], *clear[-2:-1]}):
-        yield Line(f"{first.beam_name}; FE at {sections[k].radius_ratio:g}R, MPa", partial(pair, k))
-    yield Line("Degrees of freedom", lambda r: f"{r.dofs:,}")

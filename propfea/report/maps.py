@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from propfea.analysis.assessments.registry import ALL_FIGURES
 from propfea.presentation.study_tables import design_label
 from propfea.report.page import Chart, Section, chart, plain
-from propfea.results.figures import FIGURES, MARGIN
+from propfea.results.figures import MARGIN
 from propfea.studies.table import records, variables_in
 
 _FEWEST_CELLS, _MOST_CELLS = 10, 24  # along a side. Larger ones would claim too much ground
@@ -64,7 +65,7 @@ def _cells(values: pd.Series, designs: int) -> tuple[list[Any], np.ndarray]:
 def _map(
     shown: pd.DataFrame, name: str, across: tuple[str, list[Any]], up: tuple[str, list[Any]]
 ) -> Chart:
-    figure, variables = FIGURES[name], variables_in(shown)
+    figure, variables = ALL_FIGURES[name], variables_in(shown)
     values, labels = (np.full((len(up[1]), len(across[1])), None) for _ in range(2))
     for row in records(shown[["material", *variables, name, "_column", "_line"]]):
         if row[name] is not None:

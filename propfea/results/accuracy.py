@@ -1,5 +1,7 @@
 """The mesh of a result, and the estimates of its error."""
 
+from pydantic import ConfigDict
+
 from propfea.results.record import Record
 
 
@@ -8,6 +10,8 @@ class ErrorEstimates(Record):
     fine mesh, as a fraction of the figure. An estimate is null if the figure is absent, or lies at
     a singularity. The uncertainty of the load is not included.
     """
+
+    model_config = ConfigDict(extra="allow")  # an assessment may add its own
 
     blade_mass: float
     """The error of the mass of the blade."""

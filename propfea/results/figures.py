@@ -1,12 +1,8 @@
-"""The figures of a result: each one's name, unit and label, stated once.
-
-The side-by-side table, the report, sweeps, the optimiser and docs/figures.md all read `FIGURES`.
-"""
+"""The figures of a result: each one's name, unit and label, stated once. Assessments add more."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache, partial
-from operator import attrgetter
 from typing import get_args, get_origin
 
 from propfea import units
@@ -17,8 +13,9 @@ from propfea.results.result import Result
 Getter = Callable[[Result], float | None]
 
 MASS, STRENGTH, VIBRATION, FLOW = "Mass", "Strength", "Vibration", "In the flow"
-RULES = "Rules and life"
-"""The groups of the side-by-side table."""
+ROOT, RULES, HAND_CHECKS = "Largest loads on the root joint", "Rules and life", "Hand checks"
+GROUPS = MASS, STRENGTH, ROOT, VIBRATION, FLOW, RULES, HAND_CHECKS
+"""Those of the side-by-side table, in its order."""
 
 MARGIN = "resonance_margin"
 MOST_SPINDLE_TORQUE = "max_spindle_torque_Nm"
@@ -61,7 +58,7 @@ class Figure:
 
     def of(self, result: Result) -> float | None:
         """In SI units; None where the result lacks it."""
-        return self.derived(result) if self.derived else _along(self.attributes, result)
+        return (self.derived or along(*self.attributes))(result)
 
     @property
     def attributes(self) -> tuple[str, ...]:
@@ -112,11 +109,16 @@ def _numbers(record: type[Record]) -> Iterator[tuple[str, tuple[str, ...]]]:
             yield from ((f"{key}.{name}", (attribute, *path)) for name, path in _numbers(kind))
 
 
-def _along(path: tuple[str, ...], result: Result) -> float | None:
-    value: object = result
-    for attribute in path:
-        value = getattr(value, attribute, None)
-    return float(value) if isinstance(value, int | float) else None
+def along(*attributes: str) -> Getter:
+    """Gives the number to which these lead from a result, or None if one of them is lacking."""
+
+    def get(result: Result) -> float | None:
+        value: object = result
+        for attribute in attributes:
+            value = getattr(value, attribute, None)
+        return float(value) if isinstance(value, int | float) else None
+
+    return get
 
 
 def _resonance_margin(result: Result) -> float | None:
@@ -158,7 +160,7 @@ FIGURES = {
             "safety_factor",
             "Safety factor",
             group=STRENGTH,
-            error=lambda result: result.error_estimates.safety_factor,
+            error=along("error_estimates", "safety_factor"),
             headline=True,
             column=True,
         ),
@@ -167,7 +169,7 @@ FIGURES = {
                 f"{region}_safety_factor",
                 f"Safety factor of the {region}",
                 group=STRENGTH,
-                error=attrgetter(f"error_estimates.{region}_safety_factor"),
+                error=along("error_estimates", f"{region}_safety_factor"),
                 headline=True,
                 column=True,
             )
@@ -189,7 +191,7 @@ FIGURES = {
             "Deflection",
             unit="mm",
             group=STRENGTH,
-            error=lambda result: result.error_estimates.max_deflection,
+            error=along("error_estimates", "max_deflection"),
             headline=True,
             column=True,
             better=-1,
@@ -227,7 +229,7 @@ FIGURES = {
             unit="MPa",
             group=STRENGTH,
             short="von Mises",
-            error=lambda result: result.error_estimates.max_von_mises,
+            error=along("error_estimates", "max_von_mises"),
             column=True,
         ),
         Figure(
@@ -236,38 +238,18 @@ FIGURES = {
             unit="MPa",
             group=STRENGTH,
             short="Largest principal",
-            error=lambda result: result.error_estimates.max_principal,
+            error=along("error_estimates", "max_principal"),
             column=True,
         ),
         Figure(
             "fatigue_factor",
             "Fatigue factor (Goodman)",
             "The same as `wake.fatigue_factor`",
-            derived=partial(_along, ("wake", "fatigue_factor")),
+            derived=along("wake", "fatigue_factor"),
             group=FLOW,
-            error=lambda result: result.error_estimates.fatigue_factor,
+            error=along("error_estimates", "fatigue_factor"),
             headline=True,
             column=True,
-        ),
-        Figure(
-            "rule_margin",
-            "Rule margin",
-            "The lowest margin of the rule checks: the value found, divided by that required, less "
-            "one. A passed check of the material does not count. The figure is absent if a check "
-            "could not be made, unless a rule refuses the material",
-            "%",
-            lambda result: result.rule_margin,
-            group=RULES,
-            column="if found",
-        ),
-        Figure(
-            "life_years",
-            "Fatigue life",
-            "The same as `life.years`",
-            "years",
-            partial(_along, ("life", "years")),
-            group=RULES,
-            column="if found",
         ),
         Figure(
             "error_estimate",
@@ -307,10 +289,6 @@ FIGURES = {
             _most_spindle_torque,
             column="blade",
         ),
-        Figure("ice.backward_force_N", "Backward ice force", unit="kN"),
-        Figure("ice.forward_force_N", "Forward ice force", unit="kN"),
-        Figure("ice.spindle_torque_Nm", "Ice spindle torque", unit="kN m"),
-        Figure("ice.blade_failure_load_N", "Blade failure load", unit="kN"),
         Figure("propeller_thrust_N", "Thrust of the blades", unit="kN"),
         Figure("nozzle_thrust_N", "Thrust of the nozzle", unit="kN"),
         Figure("polar_inertia_kgm2", "Polar inertia", unit="kg m2", group=MASS),

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import Annotated, Any, ClassVar
 
-from pydantic import Field
+from pydantic import ConfigDict, Field, SerializerFunctionWrapHandler, model_serializer
 
 from propfea.diagnostics import SEVERITIES, Diagnostic, notes_in, warnings_in
 from propfea.errors import InputError
@@ -76,6 +76,8 @@ class Result(Response):
     >>> result.nodal_fields()["displacement_m"].shape == (grid.n_points, 3)
     True
     """
+
+    model_config = ConfigDict(extra="allow")  # an assessment may add a record of its own
 
     material: str
     """The name of the material or the laminate."""
@@ -161,6 +163,13 @@ class Result(Response):
     """
     error_estimates: ErrorEstimates
     """The estimates of the mesh error."""
+    basis_error: float | None = None
+    """How far the deflection, the peak stresses, the safety factors and the natural frequencies may
+    be from those of a full solution on the same mesh, as a fraction. Only a design that was solved
+    on a reduced basis has it, and in JSON only such a design has this key and the next.
+    """
+    basis_error_of_amplification: float | None = None
+    """The same estimate for the dynamic amplification."""
     load_ranges: LoadRanges | None = None
     """The ranges that follow from the uncertainty of the load. It is null if no load comes from the
     propeller's flow, and on a reduced basis.
@@ -279,6 +288,17 @@ class Result(Response):
                 f"{self.material} has no VTU file: it is gone, or a study kept none. Run its case"
             )
         return self.fields.of_all_blades(self.blades) if whole else self.fields
+
+    @model_serializer(mode="wrap")
+    def _stored(self, dump: SerializerFunctionWrapHandler) -> Any:
+        absent = "basis_error" if self.basis_error is None else ()
+        return {key: value for key, value in dump(self).items() if not key.startswith(absent)}
+
+    def __repr_args__(self) -> Iterable[tuple[str, Any]]:
+        yield "material", self.material
+        for name in "blade_mass", "max_deflection", "max_von_mises", "least_factor":
+            yield name, (value := getattr(self, name)) and float(f"{value:.4g}")
+        yield "warning_codes", [each.code for each in self.diagnostics if each.severity != "note"]
 
     def _repr_html_(self) -> str | None:
         return Results([self])._repr_html_()

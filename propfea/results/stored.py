@@ -26,13 +26,7 @@ FILE_KEYS = {
 }
 """The descriptions of the keys at the top of results.json."""
 
-ADDED_KEYS = {
-    "fields_file": "The name of the VTU file that holds the mesh and its fields.",
-    "basis_error": "How far the deflection, the peak stresses, the safety factors and the natural "
-    "frequencies may be from those of a full solution on the same mesh, as a fraction. Only a "
-    "design that was solved on a reduced basis has this key.",
-    "basis_error_of_amplification": "The same estimate for the dynamic amplification.",
-}
+ADDED_KEYS = {"fields_file": "The name of the VTU file that holds the mesh and its fields."}
 """Of those that a stored result may have beside the fields of `Result`."""
 
 DIAGNOSTIC_KEYS = {

@@ -7,11 +7,11 @@ from functools import cache
 from itertools import product, starmap
 
 from propfea import units
+from propfea.analysis.assessments.registry import ALL_FIGURES
 from propfea.case.settings import MOST_MODES
 from propfea.errors import InputError
 from propfea.keys.values import nearest, shown
 from propfea.results.figures import (
-    FIGURES,
     MOST_SPINDLE_TORQUE,
     Figure,
     frequency_figure,
@@ -68,9 +68,9 @@ def _likelier_unit(figure: Figure, size: float) -> str | None:
 @cache
 def _figures() -> dict[str, Figure]:
     modes = product(("dry", "wet"), range(1, MOST_MODES + 1))
-    figures = [*stored_figures(), *FIGURES.values(), *starmap(frequency_figure, modes)]
+    figures = [*stored_figures(), *ALL_FIGURES.values(), *starmap(frequency_figure, modes)]
     named = (f for f in figures if f.dimension not in (units.RATIO, units.SHAFT_SPEED))
     bare = {figure.name.rpartition("_")[0]: figure for figure in named}
     # A limit on the signed torque of the main load would pass a blade that breaks its mechanism.
-    sized = dict.fromkeys(("spindle_torque", "spindle_torque_nm"), FIGURES[MOST_SPINDLE_TORQUE])
+    sized = dict.fromkeys(("spindle_torque", "spindle_torque_nm"), ALL_FIGURES[MOST_SPINDLE_TORQUE])
     return bare | {figure.name.lower(): figure for figure in figures} | sized

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from propfea.analysis.pipeline import MOST_MATERIALS, Progress, analyse_all
+from propfea.analysis.running import MOST_MATERIALS, Progress, analyse_all
 from propfea.analysis.waiting import as_finished
 from propfea.case.case import Case
 from propfea.case.studies import OptimizeSettings
@@ -20,7 +20,7 @@ from propfea.studies.dispatcher import Dispatcher
 from propfea.studies.goal import goal_of
 from propfea.studies.optimum import NEAR, LimitCheck, Optimum
 from propfea.studies.placeholders import filled
-from propfea.studies.reduced.collection import SOLVER
+from propfea.studies.reduced.responses import SOLVER
 from propfea.studies.search import Point, Search
 from propfea.studies.table import figures_of, solution_of, table_of
 from propfea.studies.trials import Outcome, Trial, trial_of
@@ -158,7 +158,7 @@ class Optimization:
         assert winner.values is not None
         spares = goal.spares(winner.values)
         self._say(f"{material}: confirming the result by a full run")
-        (result,) = analyse_all(case, case.compare[:1], lambda _: None)
+        (result,) = analyse_all(case, case.compare[:1])
         values = goal.values(result)
         if not np.allclose(values, winner.values, rtol=_AGREEMENT, atol=1e-9):
             raise ComputationError(

@@ -9,7 +9,7 @@ from typing import Any
 
 import pandas as pd
 
-from propfea.analysis.pipeline import Progress
+from propfea.analysis.running import Progress
 from propfea.case.case import Case
 from propfea.case.studies import MOST_DESIGNS, SweepSettings
 from propfea.errors import InputError

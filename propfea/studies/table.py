@@ -7,16 +7,17 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from propfea.results.figures import FIGURES, frequency_figure
-from propfea.studies.reduced.collection import SOLVER, ReducedResult
+from propfea.analysis.assessments.registry import ALL_FIGURES
+from propfea.results.figures import frequency_figure
+from propfea.studies.reduced.responses import SOLVER
 from propfea.studies.trials import Outcome
 
-AIMS = {name: figure for name, figure in FIGURES.items() if figure.better}
+AIMS = {name: figure for name, figure in ALL_FIGURES.items() if figure.better}
 """The columns of the Pareto front."""
 
 FULL = "full"
 
-_COLUMNS = [name for name, figure in FIGURES.items() if figure.column is True]
+_COLUMNS = [name for name, figure in ALL_FIGURES.items() if figure.column is True]
 _OF_SOLUTION = "solution", "why_full", "basis_error", "basis_error_of_amplification"
 
 
@@ -24,8 +25,12 @@ def figures_of(outcome: Outcome) -> dict[str, Any]:
     """The part of a row that does not name the design."""
     if isinstance(outcome, str):
         return {"status": "failed", **dict.fromkeys(_COLUMNS), "warnings": "", "error": outcome}
-    columns = [figure for figure in FIGURES.values() if figure.column in (True, outcome.subject)]
-    columns += [f for f in FIGURES.values() if f.column == "if found" and f.of(outcome) is not None]
+    columns = [
+        figure for figure in ALL_FIGURES.values() if figure.column in (True, outcome.subject)
+    ]
+    columns += [
+        f for f in ALL_FIGURES.values() if f.column == "if found" and f.of(outcome) is not None
+    ]
     for medium, found in ("wet", outcome.wet_frequencies), ("dry", outcome.dry_frequencies):
         columns += [frequency_figure(medium, mode + 1) for mode in range(len(found))]
     figures: dict[str, Any] = {figure.name: figure.of(outcome) for figure in columns}
@@ -42,7 +47,7 @@ def solution_of(outcome: Outcome, why_full: str) -> dict[str, Any]:
     """What a fast study adds to a row. A mesh's error is not known for a design on the basis."""
     if isinstance(outcome, str):
         return {}
-    if isinstance(outcome, ReducedResult):
+    if outcome.basis_error is not None:
         errors = outcome.basis_error, outcome.basis_error_of_amplification
         return dict(zip(_OF_SOLUTION, (SOLVER, "", *errors), strict=True), error_estimate=None)
     of_amplification = None if outcome.dynamic_amplification is None else 0.0

@@ -14,8 +14,7 @@ from propfea.case.layups import Catalogue
 from propfea.readers.text import InputFile
 from propfea.results.result import Result
 from propfea.studies.placeholders import filled, with_filled_materials
-from propfea.studies.reduced.collection import ReducedResult
-from propfea.studies.reduced.scope import beyond_scope
+from propfea.studies.reduced.series import beyond_scope
 from propfea.studies.variables import value_in
 
 REVISION = 4
@@ -60,7 +59,8 @@ class Trial:
 
     def design(self, outcome: Outcome) -> str:
         """The name under which an outcome is stored. Only a full one has the bare fingerprint."""
-        return self.fingerprint + (FAST if isinstance(outcome, ReducedResult) else "")
+        in_full = isinstance(outcome, str) or outcome.basis_error is None
+        return self.fingerprint + ("" if in_full else FAST)
 
 
 class Store:

@@ -11,8 +11,9 @@ from functools import partial
 from typing import TypeVar
 
 from propfea.analysis.computing import computing, promised_errors
-from propfea.analysis.pipeline import analyse, checked_layup
+from propfea.analysis.pipeline import checked_layup
 from propfea.analysis.prepared import PreparedCase
+from propfea.analysis.running import refine
 from propfea.errors import ComputationError, InputError
 from propfea.results.result import Result
 from propfea.studies.reduced.series import Design, Series
@@ -47,7 +48,7 @@ def evaluate(trials: Sequence[Trial], revision: int) -> list[Outcome]:
 
 def _in_full(trial: Trial) -> Result:
     design = _design(trial)
-    return analyse(design.prepared, design.layup, lambda _: None)
+    return refine(design.prepared, design.layup)[0]
 
 
 def _on_basis(series: Series, trials: Sequence[Trial]) -> list[Outcome]:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
-from propfea.results.figures import FIGURES
+from propfea.results.figures import FIGURES, Figure
 from propfea.results.record import Place
 from propfea.results.response import Response
 from propfea.results.result import Result
@@ -28,7 +28,7 @@ class Row:
 
 @dataclass(frozen=True)
 class Line:
-    """How a row is made. `figure` names the entry of `FIGURES` that it shows, if any."""
+    """How a row is made. `figure` names the `Figure` that it shows, if any."""
 
     label: str
     cell: Cell
@@ -42,8 +42,8 @@ def detail(label: str, cell: Cell, *, headline: bool = True) -> Line:
     return Line(label, cell, headline, detail=True)
 
 
-def figure_line(name: str, label: str | None = None) -> Line:
-    shown = FIGURES[name]
+def figure_line(which: Figure | str, label: str | None = None) -> Line:
+    shown = FIGURES[which] if isinstance(which, str) else which
 
     def cell(result: Result) -> str | None:
         if (value := shown.of(result)) is None:
@@ -55,7 +55,7 @@ def figure_line(name: str, label: str | None = None) -> Line:
         )
 
     label = ", ".join(filter(None, (label or shown.short or shown.label, shown.unit)))
-    return Line(label, cell, shown.headline, figure=name)
+    return Line(label, cell, shown.headline, figure=shown.name)
 
 
 def rows_of(results: Sequence[Result], lines: Iterable[Line]) -> list[Row]:

@@ -1,8 +1,13 @@
 """Rule checks and lives as a reader sees them."""
 
-from propfea.results.rules import WAKE, LifeShare, RuleCheck
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+
+from propfea.results.result import Result
+from propfea.results.rules import WAKE, Ice, LifeShare, RuleCheck
 from propfea.units import HOURS_IN_A_YEAR
 from propfea.wording.phrases import figure
+from propfea.wording.rows import NONE, Cell, Line, detail
 
 LONG_LIFE = 1000
 """In years. A longer one says no more than that fatigue does not size the blade."""
@@ -50,3 +55,46 @@ def share_text(share: LifeShare) -> str:
     if share.load_case == "main":
         return "starts and stops"
     return f"the occurrences of load {share.load_case}"
+
+
+def rule_lines(results: Sequence[Result]) -> Iterator[Line]:
+    yield Line(
+        "Rule margin",
+        lambda r: r.rule_margin is not None and f"{r.rule_margin:+.1%}",
+        headline=True,
+        figure="rule_margin",
+    )
+    ice = results[0].ice
+    every = (check for result in results for check in result.rule_checks)
+    for rule, quantity in dict.fromkeys((check.rule, check.quantity) for check in every):
+        label = quantity if ice and rule.endswith(ice.ice_class) else f"{quantity}, {rule}"
+        yield Line(label, partial(_check_cell, rule, quantity), headline=True)
+    if ice:
+        yield Line(
+            f"Ice force, {ice.ice_class}: backward; forward, kN",
+            _of_ice(lambda ice: (ice.backward_force, ice.forward_force)),
+        )
+        yield Line("Ice spindle torque, kN m", _of_ice(lambda ice: (ice.spindle_torque,)))
+        yield Line("Blade failure load, kN", _of_ice(lambda ice: (ice.failure_load,)))
+        yield detail("its spindle torque, kN m", _of_ice(lambda ice: (ice.failure_spindle_torque,)))
+
+
+def _check_cell(rule: str, quantity: str, result: Result) -> str | None:
+    found = (c for c in result.rule_checks if (c.rule, c.quantity) == (rule, quantity))
+    return _check_text(check) if (check := next(found, None)) else None
+
+
+def _check_text(check: RuleCheck) -> str:
+    if check.margin is None:
+        return outcome(check)
+    found, required = value_text(check, check.found), value_text(check, check.required)
+    return f"{found} {'≥' if check.passed else '<'} {required}, {outcome(check)}"
+
+
+def _of_ice(values: Callable[[Ice], tuple[float | None, ...]]) -> Cell:
+    def cell(result: Result) -> str | None:
+        found = values(result.ice) if result.ice else ()
+        texts = (NONE if value is None else figure(value / 1e3) for value in found)
+        return "; ".join(texts) if any(found) else None
+
+    return cell

@@ -28,7 +28,7 @@ def deck(title: str, model: BladeModel, loads: Sequence[AppliedLoad], modes: int
         for cell in np.flatnonzero(mesh.zones == zone):
             yield ", ".join(map(str, [cell + 1, *(mesh.cells[cell] + 1)]))
     yield from ("*ELSET, ELSET=EALL, GENERATE", f"1, {len(mesh.cells)}, 1", "*NSET, NSET=HELD")
-    yield from (f"{node + 1}," for node in np.flatnonzero(model.meshed.fixed))
+    yield from (f"{node + 1}," for node in np.flatnonzero(model.supports.all(axis=1)))
     yield from _cell_materials(model) if model.layup.stacking else _zone_materials(model)
     yield from ("*BOUNDARY", "HELD, 1, 3")
     for load in loads:

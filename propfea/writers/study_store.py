@@ -3,10 +3,10 @@
 import json
 from pathlib import Path
 
+from propfea.analysis.assessments.registry import restored
 from propfea.errors import InputError
 from propfea.results.result import Result
 from propfea.results.stored import FORMAT, versions
-from propfea.studies.reduced.collection import ReducedResult
 from propfea.studies.trials import FAST, Store, Trial
 from propfea.writers.results import write_json
 from propfea.writers.staging import check_folder, staged_file
@@ -19,15 +19,15 @@ class FolderStore(Store):
 
     def get(self, trial: Trial) -> Result | None:
         """None if the file is missing or damaged."""
-        full = self._read(trial.fingerprint, Result)
-        return full or (self._read(trial.fingerprint + FAST, ReducedResult) if trial.fast else None)
+        full = self._read(trial.fingerprint)
+        return full or (self._read(trial.fingerprint + FAST) if trial.fast else None)
 
-    def _read(self, design: str, kind: type[Result]) -> Result | None:
+    def _read(self, design: str) -> Result | None:
         path = self._folder / f"{design}.json"
         try:
             stored = json.loads(path.read_bytes())
             if stored["format"] <= FORMAT:
-                return kind.model_validate(stored["results"][0])
+                return restored(stored["results"][0])
         except (OSError, ValueError, LookupError, TypeError, RecursionError):
             return None
         raise InputError(f"{path} has format {stored['format']}, from a later propfea. Upgrade")

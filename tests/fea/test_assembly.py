@@ -10,7 +10,7 @@ from skfem.helpers import dot, grad
 from fea.assembly import MASS_ORDER, STIFFNESS_ORDER, Assembler
 from fea.benchmarks.blocks import block
 from fea.meshing.blade import mesh_blade
-from fea.model import BladeModel
+from fea.model import clamped_model
 from fea.structure import Structure
 from geometry.fillet import with_fillet
 from geometry.mau import mau_blade
@@ -27,7 +27,7 @@ def tensor_of(elasticity):
 def test_stiffness_and_mass_equal_the_plain_forms_to_round_off(direction):
     meshed = mesh_blade(with_fillet(mau_blade(1, 4, 1, 0.5)), -2)
     layup = replace(Layup.of(BUILT_IN["CFRP"]), fibre_direction=direction)
-    structure = BladeModel(meshed, Assembler(meshed.mesh), layup).structure
+    structure = clamped_model(meshed, Assembler(meshed.mesh), layup).structure
     mesh = MeshTet2(meshed.mesh.nodes.T.copy(), meshed.mesh.cells.T.copy())
     tensor = tensor_of(structure.elasticity).reshape(len(meshed.mesh.cells), -1, 3, 3, 3, 3)
     forms = {

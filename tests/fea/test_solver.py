@@ -69,7 +69,7 @@ def test_modes_match_a_dense_solution_even_in_equal_pairs(count):
     structure = block(brick(1, 0.1, 0.1), 8, 2, 2).cantilever(BUILT_IN["NAB"])
     unit = np.eye(structure.dofs)
     mass = structure.gather(structure.inertia(structure.scatter(unit)))
-    inverse = eigh(mass, structure.factorisation.times(unit), eigvals_only=True)[::-1]
+    inverse = eigh(mass, structure.factorise().times(unit), eigvals_only=True)[::-1]
     expected = inverse[:count] ** -0.5 / (2 * np.pi)
     assert ModalBasis(structure).modes(count).frequencies == pytest.approx(expected, rel=1e-6)
 
@@ -83,7 +83,7 @@ def test_a_harmonic_response_matches_a_dense_solution_with_all_the_modes(share):
     modes = ModalBasis(structure).modes(4)
     frequency = share * modes.frequencies[:1]
     mass = structure.gather(structure.inertia(structure.scatter(unit)))
-    squares, shapes = eigh(structure.factorisation.times(unit), mass)
+    squares, shapes = eigh(structure.factorise().times(unit), mass)
     omega = 2 * np.pi * frequency
     dynamic = squares - omega**2 + 2j * 0.03 * np.sqrt(squares) * omega
     expected = shapes @ (shapes.T @ structure.gather(forces) / dynamic[:, None])

@@ -6,7 +6,7 @@ import numpy as np
 
 from fea.assembly import Assembler
 from fea.meshing.blade import mesh_blade
-from fea.model import BladeModel
+from fea.model import clamped_model
 from fea.modes import ModalBasis
 from geometry.fillet import with_fillet
 from geometry.mau import mau_blade
@@ -41,5 +41,5 @@ def section_errors(blade, source):
 
 def first_frequency(blade, level=-1):
     meshed = mesh_blade(blade, level)
-    model = BladeModel(meshed, Assembler(meshed.mesh), Layup.of(BUILT_IN["NAB"]))
+    model = clamped_model(meshed, Assembler(meshed.mesh), Layup.of(BUILT_IN["NAB"]))
     return ModalBasis(model.structure).modes(1).frequencies[0]

@@ -1,5 +1,7 @@
 """The cavitation check of the main load, over a revolution."""
 
+from collections.abc import Callable, Iterator, Sequence
+
 import numpy as np
 from scipy.constants import g
 from scipy.interpolate import make_interp_spline
@@ -9,12 +11,88 @@ from geometry.blade import FIRST_ORDINATE
 from geometry.properties import expanded_area_ratio, gauss_rule
 from hydro.cavitation import keller_area_ratio, suction
 from hydro.unsteady import HarmonicLoad
+from materials.layup import Layup
+from propfea.analysis.assessments.base import Assessment
 from propfea.analysis.dynamic.shaft_loads import ANGLES
+from propfea.analysis.setup.subjects import Subject
+from propfea.analysis.solution import Solution
 from propfea.analysis.static.applied import AppliedLoad
 from propfea.case.case import Case
+from propfea.diagnostics import Diagnostic, warning
+from propfea.loads.base import Condition
+from propfea.results.figures import FLOW
 from propfea.results.flow import Cavitation
+from propfea.results.result import Result
+from propfea.wording.rows import Cell, Line, detail
 
 _OUTERMOST = 0.95  # r/R; beyond, the tip vortex governs and sections say nothing
+
+
+class CavitationInception(Assessment):
+    key, group, why_full = "cavitation", FLOW, None
+
+    @staticmethod
+    def applies(case: Case) -> bool:
+        return case.cavitation is not None
+
+    @staticmethod
+    def validate(case: Case, subject: Subject, loads: Sequence[Condition], layup: Layup) -> None:
+        assert case.cavitation and subject.hub
+        if not case.load.flow:
+            raise case.error(
+                "cavitation", f'needs a load from the flow, not of kind "{case.load.kind}"'
+            )
+        if case.cavitation.shaft_depth < subject.hub.blade.radius:
+            raise case.error(
+                "cavitation.shaft_depth", "leaves the tips in the air. Give more than the radius"
+            )
+
+    @staticmethod
+    def assess(solution: Solution) -> Cavitation | None:
+        main, forced = solution.loaded[0], solution.vibration.forced
+        harmonics = forced.loads.source.harmonics if forced and solution.case.wake else []
+        return cavitation_of(solution.case, main.load, main.response.thrust, harmonics)
+
+    def diagnose(self, result: Result) -> Iterator[Diagnostic]:
+        if (water := result.cavitation) is None:
+            return
+        if water.cavitates:
+            yield warning(
+                "cavitation",
+                f"the {water.side} cavitates near {water.radius_ratio:.2f}R, over up to "
+                f"{water.area_share:.1%} of a side. The load takes no account of that",
+            )
+        elif (water.nose_suction_over_limit or 0) > 1:
+            yield warning(
+                "nose-cavitation",
+                f"cavitation may start at the leading edge, in the first {FIRST_ORDINATE:.2%} of "
+                "the chord. Inception there depends on the edge's exact shape",
+            )
+        if water.area_ratio < water.keller_area_ratio:
+            yield warning(
+                "small-area",
+                f"the expanded area ratio is below Keller's minimum, {water.keller_area_ratio:.2f}",
+            )
+
+    @staticmethod
+    def rows(results: Sequence[Result]) -> Iterator[Line]:
+        def cell(text: Callable[[Cavitation], object]) -> Cell:
+            return lambda r: r.cavitation and text(r.cavitation)
+
+        yield Line(
+            "Suction / cavitation limit",
+            cell(lambda c: f"{c.suction_over_limit:.2f}, {c.radius_ratio:.2f}R {c.side}"),
+            headline=True,
+        )
+        yield detail(
+            "at the leading edge",
+            cell(lambda c: (nose := c.nose_suction_over_limit) and f"{nose:.2f}"),
+        )
+        yield detail("share of area that cavitates", cell(lambda c: f"{c.area_share:.1%}"))
+        yield detail(
+            "AE/A0; Keller's minimum",
+            cell(lambda c: f"{c.area_ratio:.2f}; {c.keller_area_ratio:.2f}"),
+        )
 
 
 def cavitation_of(

@@ -1,45 +1,118 @@
 """A design against the rules that its case names: the checks, and what must be said of them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
+
+import numpy as np
 
 from geometry.propeller import PropellerBlade
 from materials.elastic import Isotropic
 from materials.layup import Layup
-from propfea.analysis.assessments.ice_checks import IceAssessment, own_curve
+from propfea.analysis.assessments.base import Assessment, Peak
+from propfea.analysis.assessments.ice_checks import IceChecks, own_curve
+from propfea.analysis.assessments.ice_stress import IceStress, ice_stress
 from propfea.analysis.assessments.rule_check import cast_metal
 from propfea.analysis.assessments.thickness_checks import thickness_checks
 from propfea.analysis.setup.rule_basis import particulars, rating, rating_warnings
+from propfea.analysis.setup.subjects import Subject
 from propfea.analysis.solution import Solution
 from propfea.case.case import Case
 from propfea.diagnostics import Diagnostic, failure, note, warning
+from propfea.loads.base import Condition
 from propfea.results.accuracy import ErrorEstimates
+from propfea.results.figures import RULES, Figure
 from propfea.results.result import Result
 from propfea.results.rules import RuleInputs
 from propfea.rules.ice import TWO_SLOPE_IMPACTS
 from propfea.rules.thickness import MOST_SKEW, THICKNESS_RULES
-from propfea.wording.phrases import joined
-from propfea.wording.rules import against, check_title
+from propfea.wording.phrases import (
+    joined,
+)
+from propfea.wording.rows import Line
+from propfea.wording.rules import against, check_title, rule_lines
 
 _ROUND_OFF = 0.05  # degrees of skew
 
 
-def rule_fields(case: Case, solution: Solution, errors: ErrorEstimates) -> dict[str, Any]:
-    """The fields of a `Result` that tell of the rules."""
-    if not (case.ice or case.rules):
-        return {}
-    blade, layup = solution.model.meshed.blade, solution.model.layup
-    assert isinstance(blade, PropellerBlade)
-    metal, main = cast_metal(layup), solution.rigid_loads[0].condition
-    power, rpm = rating(case, main) if case.rules else (None, None)
-    inputs = RuleInputs(**particulars(case, blade), power=power, rpm=rpm, **_material(case, metal))
-    fields: dict[str, Any] = {"rule_inputs": inputs, "rule_checks": []}
-    if case.ice and solution.ice:
-        ice = IceAssessment(case, case.ice, blade, layup, solution.ice, errors)
-        fields |= {"ice": ice.figures(), "rule_checks": list(ice.checks())}
-    if case.rules:
-        fields["rule_checks"] += thickness_checks(case.rules.thickness, blade, metal, inputs)
-    return fields
+class ClassRules(Assessment):
+    found: IceStress | None
+
+    group, why_full = RULES, "the case has rules or an ice class"
+    figures = (
+        Figure(
+            "rule_margin",
+            "Rule margin",
+            "The lowest margin of the rule checks: the value found, divided by that required, less "
+            "one. A passed check of the material does not count. The figure is absent if a check "
+            "could not be made, unless a rule refuses the material",
+            "%",
+            lambda result: result.rule_margin,
+            group=RULES,
+            column="if found",
+        ),
+        Figure("ice.backward_force_N", "Backward ice force", unit="kN"),
+        Figure("ice.forward_force_N", "Forward ice force", unit="kN"),
+        Figure("ice.spindle_torque_Nm", "Ice spindle torque", unit="kN m"),
+        Figure("ice.blade_failure_load_N", "Blade failure load", unit="kN"),
+    )
+
+    @staticmethod
+    def applies(case: Case) -> bool:
+        return bool(case.ice or case.rules)
+
+    @staticmethod
+    def validate(case: Case, subject: Subject, loads: Sequence[Condition], layup: Layup) -> None:
+        if case.rules:
+            rating(case, loads[0])
+
+    @staticmethod
+    def assess(solution: Solution) -> IceStress | None:
+        return ice_stress(solution.loaded)
+
+    def peaks(self) -> dict[str, Peak]:
+        if (ice := self.found) is None:
+            return {}
+        loaded = {each.load.condition.name: each for each in ice.loaded.values()}
+        peaks = {"ice_stress": ice.peak(), "ice_amplitude": ice.largest_amplitude()[:2]}
+        return {
+            name: Peak(value, place, loaded[place.load_case].scatter()["max_von_mises"])
+            for name, (value, place) in peaks.items()
+        }
+
+    def arrays(self) -> dict[str, np.ndarray]:
+        each = list(self.found.amplitudes.values()) if self.found else None
+        return {"ice_stress_amplitude_Pa": np.max(each, axis=0)} if each else {}
+
+    def records(self, errors: ErrorEstimates) -> dict[str, Any]:
+        solution, case = self.solution, self.solution.case
+        blade, layup = solution.model.meshed.blade, solution.model.layup
+        assert isinstance(blade, PropellerBlade)
+        metal, main = cast_metal(layup), solution.conditions[0]
+        power, rpm = rating(case, main) if case.rules else (None, None)
+        inputs = RuleInputs(
+            **particulars(case, blade), power=power, rpm=rpm, **_material(case, metal)
+        )
+        fields: dict[str, Any] = {"rule_inputs": inputs, "rule_checks": []}
+        if case.ice and self.found:
+            ice = IceChecks(case, case.ice, blade, layup, self.found, errors)
+            fields |= {"ice": ice.figures(), "rule_checks": list(ice.checks())}
+        if case.rules:
+            fields["rule_checks"] += thickness_checks(case.rules.thickness, blade, metal, inputs)
+        return fields
+
+    def diagnose(self, result: Result) -> Iterator[Diagnostic]:
+        solution, case = self.solution, self.solution.case
+        if not result.rule_checks:
+            return
+        yield from _about_checks(result)
+        yield from rating_warnings(case, solution.conditions)
+        yield from _about_thickness(result, case)
+        yield from _about_ice(result, case, solution.model.layup)
+        yield from _about_sources(result)
+
+    @staticmethod
+    def rows(results: Sequence[Result]) -> Iterator[Line]:
+        return rule_lines(results)
 
 
 def _material(case: Case, metal: Isotropic | None) -> dict[str, Any]:
@@ -53,16 +126,6 @@ def _material(case: Case, metal: Isotropic | None) -> dict[str, Any]:
         key: getattr(metal, key) for key in ("density", "yield_strength", "tensile_strength")
     }
     return constants | {"recalled": [key for key in metal.recalled if key in used]}
-
-
-def rule_diagnostics(result: Result, case: Case, solution: Solution) -> Iterator[Diagnostic]:
-    if not result.rule_checks:
-        return
-    yield from _about_checks(result)
-    yield from rating_warnings(case, [load.condition for load in solution.rigid_loads])
-    yield from _about_thickness(result, case)
-    yield from _about_ice(result, case, solution.model.layup)
-    yield from _about_sources(result)
 
 
 def _about_checks(result: Result) -> Iterator[Diagnostic]:

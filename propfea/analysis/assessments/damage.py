@@ -48,25 +48,11 @@ class Damage:
     fewest_cycles: float
 
 
-def has_duty(case: Case) -> bool:
-    return any(load.hours or load.occurrences for load in case.all_loads.values())
-
-
 def feels_wake(case: Case, load: Condition) -> bool:
     """Whether the cycles of its turns in the wake can be computed."""
     if case.wake is None or not isinstance(load, FlowCondition):
         return False
     return load.attached and not load.pitch_setting and bool(load.point.motion.advance_speed)
-
-
-def check_duty(case: Case) -> None:
-    loads = case.all_loads
-    if has_duty(case) and not case.wake and not any(each.occurrences for each in loads.values()):
-        key = next(key for key, load in loads.items() if load.hours)
-        cure = "In a duct, give occurrences" if case.duct else "Add a [wake], or give occurrences"
-        raise case.error(
-            f"{key}.hours", f"counts the cycles in a wake, and the case has none. {cure}"
-        )
 
 
 def yearly_damage(
@@ -75,8 +61,6 @@ def yearly_damage(
     forced: Callable[[LoadedModel], ForcedVibration | None],
 ) -> Damage | None:
     """None if no load has a duty, or a material no S-N curve. A hub and a joint are left out."""
-    if not has_duty(case):
-        return None
     sampler = solved[0].model.assessed
     groups = [group for group in sampler.groups if not group.in_hub]
     if not all(has_sn_curve(group.ply.solid) for group in groups):

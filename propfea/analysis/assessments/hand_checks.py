@@ -1,20 +1,26 @@
 """Taylor's and Kumai's figures beside the model's, and a warning where they differ too much."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import partial
 
 import numpy as np
 
 from fea.checks.taylor import taylor_load
 from geometry.beam import BeamSection
-from geometry.blade import Blade
 from geometry.forms import cosine_spacing
 from materials.elastic import Isotropic
-from materials.layup import Layup
 from materials.voigt import normal_component
+from propfea.analysis.assessments.base import Assessment
+from propfea.analysis.solution import Solution
 from propfea.analysis.static.statics import LoadedModel
 from propfea.diagnostics import Diagnostic, warning
-from propfea.results.checks import Checks, Kumai, StressPair, TaylorSection
+from propfea.results.checks import Checks, StressPair, TaylorSection
+from propfea.results.figures import HAND_CHECKS
 from propfea.results.result import Result
+from propfea.wording.phrases import (
+    figure,
+)
+from propfea.wording.rows import Line
 
 _SECTIONS = 0.25, 0.3, 0.4, 0.5, 0.6, 0.7
 
@@ -23,34 +29,71 @@ _SECTIONS = 0.25, 0.3, 0.4, 0.5, 0.6, 0.7
 _METAL, _LAMINATE = 1.35, 2.0
 
 
-def hand_checks(loaded: LoadedModel, kumai: Kumai | None) -> Checks:
-    root = loaded.model.meshed.blade.root_ratio
-    return Checks(kumai=kumai, taylor=[_section(loaded, x) for x in _SECTIONS if x > root + 0.01])
+class HandChecks(Assessment):
+    key, group, why_full = "checks", HAND_CHECKS, None
 
+    @staticmethod
+    def assess(solution: Solution) -> Checks:
+        """A reduced basis leaves out Taylor's."""
+        model, subject = solution.model, solution.subject
+        density = solution.blade_mass / model.assembler.volumes[model.meshed.in_blade].sum()
+        radii = [
+            x for x in _SECTIONS if x > subject.blade.root_ratio + 0.01 and not solution.reduced
+        ]
+        return Checks(
+            kumai=subject.kumai(model.layup, density, solution.case.water.density),
+            taylor=[_section(solution.loaded[0], x) for x in radii],
+        )
 
-def disagreements(result: Result, blade: Blade, layup: Layup) -> Iterator[Diagnostic]:
-    allowed = _METAL if isinstance(layup.solid, Isotropic) else _LAMINATE
-    kumai = result.checks.kumai
-    for medium, formula in (("air", kumai.dry), ("water", kumai.wet)) if kumai else ():
-        computed = result.dry_frequencies if medium == "air" else result.wet_frequencies
-        if computed and not 1 / allowed <= computed[0] / formula <= allowed:
-            yield warning(
-                "kumai-disagrees",
-                f"the first natural frequency in {medium} is {computed[0] / formula:.2f} times "
-                f"Kumai's {formula:.4g} Hz. High skew, a thin or short blade, or a soft hub or "
-                "core can do that; otherwise check the inputs",
+    def diagnose(self, result: Result) -> Iterator[Diagnostic]:
+        blade, layup = self.solution.subject.blade, self.solution.model.layup
+        allowed = _METAL if isinstance(layup.solid, Isotropic) else _LAMINATE
+        kumai = result.checks.kumai
+        for medium, formula in (("air", kumai.dry), ("water", kumai.wet)) if kumai else ():
+            computed = result.dry_frequencies if medium == "air" else result.wet_frequencies
+            if computed and not 1 / allowed <= computed[0] / formula <= allowed:
+                yield warning(
+                    "kumai-disagrees",
+                    f"the first natural frequency in {medium} is {computed[0] / formula:.2f} times "
+                    f"Kumai's {formula:.4g} Hz. High skew, a thin or short blade, or a soft hub or "
+                    "core can do that; otherwise check the inputs",
+                )
+                break
+        clear = [s for s in result.checks.taylor if s.radius_ratio > blade.fillet_ratio + 0.03]
+        if (
+            clear
+            and len(layup.laminates) == 1
+            and not layup.stacking
+            and clear[0].beam_same_load > 0
+        ):
+            ratio = clear[0].fe / clear[0].beam_same_load
+            if not 1 / allowed <= ratio <= allowed:
+                yield warning(
+                    "beam-disagrees",
+                    f"the finite-element tension at {clear[0].radius_ratio:g}R is {ratio:.2f} "
+                    "times the beam's under the same load. High skew or a wide, thin blade can do "
+                    "that, and Taylor's cantilever is then no guide",
+                )
+
+    @staticmethod
+    def rows(results: Sequence[Result]) -> Iterator[Line]:
+        first = results[0]
+
+        def pair(k: int, result: Result) -> str:
+            section = result.checks.taylor[k]
+            return f"{figure(section.beam / 1e6)}; {figure(section.fe / 1e6)}"
+
+        yield Line(
+            "Mode 1 by Kumai: dry; wet, Hz",
+            lambda r: (k := r.checks.kumai) and f"{figure(k.dry)}; {figure(k.wet)}",
+        )
+        sections = first.checks.taylor
+        clear = [k for k, section in enumerate(sections) if not section.in_fillet]
+        for k in sorted({*clear[:2], *clear[-2:-1]}):
+            yield Line(
+                f"{first.beam_name}; FE at {sections[k].radius_ratio:g}R, MPa", partial(pair, k)
             )
-            break
-    clear = [s for s in result.checks.taylor if s.radius_ratio > blade.fillet_ratio + 0.03]
-    if clear and len(layup.laminates) == 1 and not layup.stacking and clear[0].beam_same_load > 0:
-        ratio = clear[0].fe / clear[0].beam_same_load
-        if not 1 / allowed <= ratio <= allowed:
-            yield warning(
-                "beam-disagrees",
-                f"the finite-element tension at {clear[0].radius_ratio:g}R is {ratio:.2f} times "
-                "the beam's under the same load. High skew or a wide, thin blade can do that, "
-                "and Taylor's cantilever is then no guide",
-            )
+        yield Line("Degrees of freedom", lambda r: f"{r.dofs:,}")
 
 
 def _section(loaded: LoadedModel, x: float) -> TaylorSection:

@@ -30,7 +30,7 @@ _ROOT_SECTIONS, _LAST_ROOT_SECTION = 61, 0.5
 
 
 @dataclass(frozen=True, eq=False)
-class IceAssessment:
+class IceChecks:
     case: Case
     given: IceSettings
     blade: PropellerBlade

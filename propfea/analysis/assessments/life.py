@@ -1,55 +1,132 @@
-"""What must be said of a fatigue life, or of the lack of one."""
+"""The fatigue life, and what must be said of it or of the lack of one."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
 
 from materials.damage import has_sn_curve
 from materials.elastic import Isotropic, Solid
-from propfea.analysis.assessments.damage import feels_wake, has_duty
+from materials.layup import Layup
+from propfea.analysis.assessments.base import Assessment, Peak
+from propfea.analysis.assessments.damage import Damage, feels_wake, yearly_damage
+from propfea.analysis.setup.subjects import Subject
 from propfea.analysis.solution import Solution
 from propfea.case.case import Case
 from propfea.diagnostics import Diagnostic, note, warning
-from propfea.wording.phrases import joined
-from propfea.wording.rules import share_text
+from propfea.loads.base import Condition
+from propfea.results.accuracy import ErrorEstimates
+from propfea.results.figures import RULES, Figure, along
+from propfea.results.result import Result
+from propfea.wording.phrases import (
+    joined,
+)
+from propfea.wording.rows import Line, detail
+from propfea.wording.rules import share_text, years_text
 
 _HIGH_CYCLE = 1e4  # where an S-N curve of elastic stress starts to hold
 
 
-def life_diagnostics(case: Case, solution: Solution) -> Iterator[Diagnostic]:
-    if not has_duty(case):
-        return
-    solids = solution.model.layup.solids
-    if lacking := list(dict.fromkeys(solid.name for solid in solids if not has_sn_curve(solid))):
-        yield warning(
-            "no-sn-curve",
-            f"there is no fatigue life. Give {joined(lacking)} a fatigue_strength and an sn_curve, "
-            "and a static strength",
-        )
-        return
-    yield from _left_out(case, solution)
-    if (damage := solution.damage) is None:
-        return
-    life = damage.life
-    if life.place.singular:
-        yield warning("life-unsure", f"the life is not converged: {life.place} is a singularity")
-    if damage.fewest_cycles <= 1:
-        yield warning(
-            "life-unsure",
-            f"one cycle of {share_text(life.shares[0])} takes the blade to first failure, which "
-            "counts as the end of its life",
-        )
-    elif damage.fewest_cycles < _HIGH_CYCLE:
-        yield warning(
-            "life-unsure",
-            f"the life is set by under {_HIGH_CYCLE:,.0f} cycles of {share_text(life.shares[0])}, "
-            "too few for an S-N curve to hold",
-        )
-    yield note(
-        "life-method",
-        "The life is by Miner's sum on rainflow cycles, with Goodman's line for the mean stress. "
-        "It has no safety factor, and follows no class rule.",
+class FatigueLife(Assessment):
+    found: Damage | None
+
+    key, group, why_full = "life", RULES, "the case asks for a fatigue life"
+    figures = (
+        Figure(
+            "life_years",
+            "Fatigue life",
+            "The same as `life.years`",
+            "years",
+            along("life", "years"),
+            group=RULES,
+            column="if found",
+        ),
     )
-    for solid in solids:
-        yield from _about_curve(solid)
+
+    @staticmethod
+    def applies(case: Case) -> bool:
+        return any(load.hours or load.occurrences for load in case.all_loads.values())
+
+    @staticmethod
+    def validate(case: Case, subject: Subject, loads: Sequence[Condition], layup: Layup) -> None:
+        given = case.all_loads
+        if not case.wake and not any(each.occurrences for each in given.values()):
+            key = next(key for key, load in given.items() if load.hours)
+            cure = (
+                "In a duct, give occurrences" if case.duct else "Add a [wake], or give occurrences"
+            )
+            raise case.error(
+                f"{key}.hours", f"counts the cycles in a wake, and the case has none. {cure}"
+            )
+
+    @staticmethod
+    def assess(solution: Solution) -> Damage | None:
+        return yearly_damage(solution.case, solution.loaded, solution.vibration.under)
+
+    def peaks(self) -> dict[str, Peak]:
+        return {"life": Peak(self.found.life.years, self.found.life.place)} if self.found else {}
+
+    def records(self, errors: ErrorEstimates) -> dict[str, Any]:
+        return {self.key: self.found and self.found.life}
+
+    def arrays(self) -> dict[str, np.ndarray]:
+        return {"damage_per_year": self.found.yearly} if self.found else {}
+
+    def diagnose(self, result: Result) -> Iterator[Diagnostic]:
+        solids = self.solution.model.layup.solids
+        if lacking := list(
+            dict.fromkeys(solid.name for solid in solids if not has_sn_curve(solid))
+        ):
+            yield warning(
+                "no-sn-curve",
+                f"there is no fatigue life. Give {joined(lacking)} a fatigue_strength and an "
+                "sn_curve, and a static strength",
+            )
+            return
+        yield from _left_out(self.solution.case, self.solution)
+        if (damage := self.found) is None:
+            return
+        life = damage.life
+        if life.place.singular:
+            yield warning(
+                "life-unsure", f"the life is not converged: {life.place} is a singularity"
+            )
+        if damage.fewest_cycles <= 1:
+            yield warning(
+                "life-unsure",
+                f"one cycle of {share_text(life.shares[0])} takes the blade to first failure, "
+                "which counts as the end of its life",
+            )
+        elif damage.fewest_cycles < _HIGH_CYCLE:
+            yield warning(
+                "life-unsure",
+                f"the life is set by under {_HIGH_CYCLE:,.0f} cycles of "
+                f"{share_text(life.shares[0])}, too few for an S-N curve to hold",
+            )
+        yield note(
+            "life-method",
+            "The life is by Miner's sum on rainflow cycles, with Goodman's line for the mean "
+            "stress. It has no safety factor, and follows no class rule.",
+        )
+        for solid in solids:
+            yield from _about_curve(solid)
+
+    @staticmethod
+    def rows(results: Sequence[Result]) -> Iterator[Line]:
+        yield Line(
+            "Fatigue life",
+            lambda r: r.life and years_text(r.life.years),
+            headline=True,
+            figure="life_years",
+        )
+        yield detail("at", lambda r: r.life and r.life.place)
+        yield detail(
+            "with 10% more stress", lambda r: r.life and years_text(r.life.years_at_higher_stress)
+        )
+        yield detail(
+            "most damage from",
+            lambda r: r.life and f"{share_text(r.life.shares[0])}, {r.life.shares[0].share:.0%}",
+        )
 
 
 def _left_out(case: Case, solution: Solution) -> Iterator[Diagnostic]:

@@ -1,26 +1,30 @@
 """What the uncertainty of the water's load means for deflection, stress and safety factor."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from fea.strength import Strength
 from materials.voigt import von_mises
+from propfea.analysis.assessments.base import Assessment
+from propfea.analysis.solution import Solution
 from propfea.analysis.static.statics import LoadedModel
 from propfea.results.flow import LoadRanges
 
 
-def load_ranges(loaded: Sequence[LoadedModel]) -> LoadRanges | None:
-    """None if no load comes from the flow."""
-    if all(each.load.doubt is None for each in loaded):
-        return None
-    ends = np.array([_ends(each) for each in loaded])
-    deflection, stress, usage = np.array([ends.min(axis=1), ends.max(axis=1)]).max(axis=1).T
-    return LoadRanges(
-        max_deflection=tuple(deflection),
-        max_von_mises=tuple(stress),
-        safety_factor=tuple(1 / usage[::-1]) if usage.all() else None,
-    )
+class LoadUncertainty(Assessment):
+    key, why_full = "load_ranges", None
+
+    @staticmethod
+    def assess(solution: Solution) -> LoadRanges | None:
+        """None if no load comes from the flow, and on a reduced basis."""
+        if solution.reduced or all(each.load.doubt is None for each in solution.loaded):
+            return None
+        ends = np.array([_ends(each) for each in solution.loaded])
+        deflection, stress, usage = np.array([ends.min(axis=1), ends.max(axis=1)]).max(axis=1).T
+        return LoadRanges(
+            max_deflection=tuple(deflection),
+            max_von_mises=tuple(stress),
+            safety_factor=tuple(1 / usage[::-1]) if usage.all() else None,
+        )
 
 
 def _ends(loaded: LoadedModel) -> np.ndarray:

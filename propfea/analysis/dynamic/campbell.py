@@ -6,14 +6,15 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from fea.modes import ModalBasis, Operator
-from fea.structure import Structure
 from propfea.case.case import Case
 from propfea.case.settings import MOST_MODES
+from propfea.loads.base import Condition
 from propfea.results.resonance import Crossing, Margin, Resonance
 
 BEYOND = 1.25
 """The last speed of the diagram, over the highest of the running range."""
+
+STRONG_ORDERS = 12  # of the assumed wake: the modes that these can reach are all summed
 
 _LOWEST_SHARE = 0.3  # of the running speed, unless the case gives a range
 _SPEEDS = 26
@@ -44,6 +45,10 @@ class Campbell:
         squares = np.vstack([self.running, self.frequencies])[first] ** 2
         return np.column_stack([np.interp(speeds**2, known**2, row) ** 0.5 for row in squares.T])
 
+    def running_modes(self, load: Condition) -> Any:
+        """At `rpm`, unless the load leaves the centrifugal force out."""
+        return self.modes.modes(load.centrifugal * (self.rpm * np.pi / 30) ** 2)
+
 
 def running_range(case: Case) -> tuple[float, float] | None:
     """In rpm; None for a propeller that stands still. Turning astern, it is the speed's size."""
@@ -64,21 +69,6 @@ def running_range(case: Case) -> tuple[float, float] | None:
 
 
 def campbell_of(
-    case: Case,
-    structure: Structure,
-    basis: ModalBasis,
-    water: Operator | None,
-    highest_order: int,
-    shaft: np.ndarray,
-) -> Campbell:
-    """`shaft` (3,) is the direction aft, in the blade's own axes."""
-    stiffness = structure.spin_stiffness(shaft)
-    return campbell_from(
-        case, lambda count, most: basis.varying(count, water, stiffness, most), highest_order
-    )
-
-
-def campbell_from(
     case: Case, spinning: Callable[[int, float], Spinning], highest_order: int
 ) -> Campbell:
     """`spinning` gives so many modes, for squares of the speed (rad/s) up to so much."""
@@ -112,7 +102,7 @@ def crossings_of(
     return sorted(crossings, key=lambda crossing: crossing.rpm)
 
 
-def assess(
+def margins_of(
     speeds: np.ndarray,
     frequencies: np.ndarray,
     rpm: float,

@@ -1,5 +1,6 @@
 """The wake's harmonics as loads on a blade."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -10,6 +11,7 @@ from hydro.pressure import harmonic_pressure
 from hydro.unsteady import HarmonicLoad, UnsteadySurface, cesaro_sum
 from hydro.wake import Wake
 from propfea.case.wake import WakeSettings
+from propfea.loads.base import Condition
 from propfea.loads.distribution import on_both_sides
 from propfea.loads.flow import FlowCondition
 
@@ -43,6 +45,10 @@ class NodalExcitation:
     weights: np.ndarray  # (orders, shapes) complex
     forces: np.ndarray  # (nodes, 3, shapes)
     pressures: np.ndarray  # (nodes, shapes)
+
+
+Excite = Callable[[Condition], NodalExcitation | None]
+"""Gives the wake's loads about a mean load."""
 
 
 def excitation_of(

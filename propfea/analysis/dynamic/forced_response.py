@@ -3,15 +3,17 @@
 The advance ratio stays as it is at the running speed, so every load goes as the speed squared.
 """
 
+from collections.abc import Callable
+from dataclasses import dataclass
 from functools import partial
-from typing import Any
 
 import numpy as np
 
 from fea.harmonic import dynamic_excess, modal_response
 from fea.lazy import lazy
 from fea.meshing.blade import BladeMesh
-from fea.modes import Operator
+from fea.model import BladeModel
+from fea.modes import Modes, Operator
 from fea.shapes import mean_line_motion
 from hydro.unsteady import MOTION_STATIONS
 from materials.voigt import VON_MISES_AXES
@@ -21,55 +23,66 @@ from propfea.analysis.static.statics import LoadedModel
 from propfea.case.case import Case
 
 
-class ForcedVibration:
+@dataclass(frozen=True, eq=False)
+class ResponseFields:
     """Any response is a sum of a few fields: the static one of each load shape, then the modes.
 
-    Speeds are in rpm. `stresses` (fields, nodes, 6) and `forces` (nodes, 3, fields) are the
-    fields' own. The forces are those that the blade's stiffness carries, inertia included.
+    The `forces` are those that the blade's stiffness carries, inertia included. Only a wake of the
+    case's own needs them.
     """
 
-    def __init__(
-        self,
-        case: Case,
-        mean: LoadedModel,
-        campbell: Campbell,
-        water: Operator | None,
-        loads: NodalExcitation,
-    ) -> None:
-        self.mean, self.campbell, self.loads = mean, campbell, loads
-        self.orders = loads.source.orders
-        self.given_damping = case.wake.damping if case.wake else None
-        self.structural_damping = case.resonance.structural_damping
-        self._density, self._spins = case.water.density, mean.load.condition.centrifugal
-        modes = campbell.modes.modes(self._spins * (campbell.rpm * np.pi / 30) ** 2)
-        self._masses, participation, heights = self._solve(modes, water)
-        self.static_parts = loads.weights @ participation.T  # (orders, modes)
-        surface = loads.source.surface
-        reactions = surface.reactions(np.moveaxis(heights, -1, 0), mean.load.strips)
-        self._coefficients = partial(surface.damping, reactions)
+    stresses: np.ndarray  # (fields, nodes, 6)
+    masses: np.ndarray  # (modes,)
+    participation: np.ndarray  # (modes, shapes)
+    heights: np.ndarray  # (strips, stations, modes), as `mean_line_heights` gives them
+    forces: np.ndarray | None = None  # (nodes, 3, fields)
 
-    def _solve(self, modes: Any, water: Operator | None) -> tuple[np.ndarray, ...]:
-        """Sets the fields, and returns the modes' masses, participation and `mean_line_heights`."""
-        model, loads = self.mean.model, self.loads
-        modal = modal_response(model.structure, modes, water, loads.forces)
-        unpressed = np.zeros((len(loads.pressures), len(modes.frequencies)))
-        self.stresses = model.nodal_stresses(
-            np.concatenate([modal.static, modes.shapes], axis=-1),
-            np.hstack([loads.pressures, unpressed]),
-        )
-        self.forces = np.concatenate([loads.forces, modal.elastic_forces], axis=-1)
-        heights = mean_line_heights(model.meshed, loads)(modes.shapes)
-        return modal.masses, modal.participation, heights
+
+def solve_fields(
+    model: BladeModel, modes: Modes, water: Operator | None, loads: NodalExcitation
+) -> ResponseFields:
+    modal = modal_response(model.structure, modes, water, loads.forces)
+    stresses = model.nodal_stresses(
+        np.concatenate([modal.static, modes.shapes], axis=-1),
+        np.pad(loads.pressures, [(0, 0), (0, len(modes.frequencies))]),
+    )
+    heights = mean_line_heights(model.meshed, loads)(modes.shapes)
+    forces = np.concatenate([loads.forces, modal.elastic_forces], axis=-1)
+    return ResponseFields(stresses, modal.masses, modal.participation, heights, forces)
+
+
+@dataclass(frozen=True, eq=False)
+class ForcedVibration:
+    """About one `mean` load. Speeds are in rpm."""
+
+    case: Case
+    mean: LoadedModel
+    campbell: Campbell
+    loads: NodalExcitation
+    fields: ResponseFields
+
+    @property
+    def orders(self) -> np.ndarray:
+        return self.loads.source.orders
+
+    @property
+    def given_damping(self) -> float | None:
+        return self.case.wake.damping if self.case.wake else None
+
+    @property
+    def structural_damping(self) -> float:
+        return self.case.resonance.structural_damping
 
     @lazy
     def von_mises(self) -> np.ndarray:
         """Each field's own stress (fields, nodes)."""
-        axes = VON_MISES_AXES.astype(self.stresses.dtype) @ self.stresses.swapaxes(1, 2)
+        stresses = self.fields.stresses
+        axes = VON_MISES_AXES.astype(stresses.dtype) @ stresses.swapaxes(1, 2)
         return np.asarray(np.sqrt(np.einsum("fin,fin->fn", axes, axes)))
 
     def frequencies(self, speeds: np.ndarray) -> np.ndarray:
         """The natural frequencies (speeds, modes), in Hz."""
-        return self.campbell.at(self._spins * speeds)
+        return self.campbell.at(self.mean.load.condition.centrifugal * speeds)
 
     def flow_damping(self, speed: float) -> np.ndarray:
         """The share of critical damping (modes,) that the flow gives each mode's free vibration."""
@@ -88,13 +101,20 @@ class ForcedVibration:
 
     def weights(self, speeds: np.ndarray, *, quasi_static: bool = False) -> np.ndarray:
         """The complex amplitude (speeds, orders, fields) of each field."""
-        modal = self.static_parts * (0 if quasi_static else self.excess(speeds))
+        modal = self.loads.weights @ self.fields.participation.T
+        modal = modal * (0 if quasi_static else self.excess(speeds))
         parts = (
             np.broadcast_to(part, (len(speeds), *part.shape[-2:]))
             for part in (self.loads.weights, modal)
         )
-        scale = self._density * (speeds[:, None, None] / 60) ** 2
+        scale = self.case.water.density * (speeds[:, None, None] / 60) ** 2
         return np.asarray(scale * np.concatenate(list(parts), axis=-1))
+
+    @lazy
+    def _coefficients(self) -> Callable[[float], np.ndarray]:
+        """Of each mode's damping, at any order."""
+        surface, heights = self.loads.source.surface, np.moveaxis(self.fields.heights, -1, 0)
+        return partial(surface.damping, surface.reactions(heights, self.mean.load.strips))
 
     @lazy
     def _at_orders(self) -> np.ndarray:
@@ -104,8 +124,8 @@ class ForcedVibration:
     def _share_of_critical(
         self, coefficients: np.ndarray, speeds: np.ndarray | float, frequencies: np.ndarray
     ) -> np.ndarray:
-        critical = 4 * np.pi * frequencies * self._masses
-        return np.asarray(self._density * speeds / 60 * coefficients / critical)
+        critical = 4 * np.pi * frequencies * self.fields.masses
+        return np.asarray(self.case.water.density * speeds / 60 * coefficients / critical)
 
 
 def mean_line_heights(meshed: BladeMesh, loads: NodalExcitation) -> Operator:

@@ -14,10 +14,9 @@ from propfea.results.record import FATIGUE, OVER_A_TURN, Factor
 
 
 @dataclass(frozen=True, eq=False)
-class Vibration:
+class Revolution:
     """At the running speed."""
 
-    forced: ForcedVibration
     response: WakeResponse
     factors: list[Factor]
     worst_node: int  # of the alternating stress
@@ -25,11 +24,13 @@ class Vibration:
     on_root: np.ndarray  # (instants, 6) the root's loads through a turn
 
 
-def vibration_of(forced: ForcedVibration) -> Vibration:
+def revolution_of(forced: ForcedVibration) -> Revolution:
+    assert forced.fields.forces is not None
     mean, rpm = forced.mean, forced.campbell.rpm
     blade, nodes = forced.loads.source.blade, mean.model.meshed.mesh.nodes
     (weights,), orders = forced.weights(np.array([rpm])), np.append(0, forced.orders)
-    forces = np.concatenate([[mean.load.forces], np.moveaxis(forced.forces @ weights.T, -1, 0)])
+    swings = np.moveaxis(forced.fields.forces @ weights.T, -1, 0)
+    forces = np.concatenate([[mean.load.forces], swings])
     found = _cycles_at(forced, rpm)
     factors = _factors(forced, found, rpm)
     turn, fatigue = (
@@ -61,7 +62,7 @@ def vibration_of(forced: ForcedVibration) -> Vibration:
         )
     on_root = [root_components(mean.model.meshed, each) for each in (mean.on_root, *forces[1:])]
     turning = over_a_turn(np.array(on_root), orders, instants(int(orders.max())))
-    return Vibration(forced, response, factors, worst, fields, turning)
+    return Revolution(response, factors, worst, fields, turning)
 
 
 def factors_at(forced: ForcedVibration, rpm: float) -> list[Factor]:
@@ -73,7 +74,7 @@ def harmonic_stresses(forced: ForcedVibration, rpm: float, mean: np.ndarray) -> 
     """The `mean` stress, then each order's complex amplitude: (1 + orders, stress nodes, 6)."""
     (weights,) = forced.weights(np.array([rpm]))
     swings = sum(
-        unit * np.tensordot(part, forced.stresses, axes=1)
+        unit * np.tensordot(part, forced.fields.stresses, axes=1)
         for unit, part in ((1, weights.real), (1j, weights.imag))
     )
     return np.concatenate([[mean], swings])

@@ -4,7 +4,7 @@ import numpy as np
 
 from fea.cyclic import instants, over_a_turn
 from materials.voigt import VON_MISES_AXES
-from propfea.analysis.dynamic.campbell import BEYOND, Campbell, assess, crossings_of
+from propfea.analysis.dynamic.campbell import BEYOND, Campbell, crossings_of, margins_of
 from propfea.analysis.dynamic.forced_response import ForcedVibration
 from propfea.case.case import Case
 from propfea.results.resonance import NearResonance, Resonance, SpeedResponse
@@ -23,7 +23,7 @@ def resonance_of(
     driving = response.orders if response else []
     of_wake = driving if response and not response.assumed_wake else None
     customary = *_MULTIPLES, *(k * blades for k in _MULTIPLES)
-    resonance = assess(
+    resonance = margins_of(
         campbell.speeds,
         campbell.frequencies,
         campbell.rpm,
@@ -97,10 +97,10 @@ def _largest_amplitudes(
     squares = _mean_squares(forced, products, likely)
     squares[:, likely == node] = np.inf
     nodes = likely[np.argpartition(squares, -_NODES_FOLLOWED, axis=1)[:, -_NODES_FOLLOWED:]]
-    places = np.moveaxis(forced.stresses[:, nodes] @ VON_MISES_AXES.T, 0, -1)
+    places = np.moveaxis(forced.fields.stresses[:, nodes] @ VON_MISES_AXES.T, 0, -1)
     turning = over_a_turn(weights.swapaxes(0, 1), forced.orders, instants(int(forced.orders.max())))
     parts = places.reshape(len(weights), -1, weights.shape[2]), np.moveaxis(turning, 0, -1)
-    paths = np.matmul(*(np.ascontiguousarray(part, forced.stresses.dtype) for part in parts))
+    paths = np.matmul(*(np.ascontiguousarray(part, forced.fields.stresses.dtype) for part in parts))
     ranges = _widest_ranges(paths.reshape(nodes.size, 6, -1))
     largest: list[float] = (ranges.reshape(nodes.shape).max(axis=1) / 2).tolist()
     return largest
@@ -122,7 +122,7 @@ def _mean_squares(forced: ForcedVibration, products: np.ndarray, nodes: np.ndarr
     """(rows, nodes), from the products (rows, fields, fields) of the weights."""
     squares = []
     for own in np.array_split(nodes, len(nodes) // _NODES_AT_ONCE + 1):
-        places = (forced.stresses[:, own] @ VON_MISES_AXES.T).swapaxes(0, 1)
+        places = (forced.fields.stresses[:, own] @ VON_MISES_AXES.T).swapaxes(0, 1)
         pairs = (places @ places.swapaxes(1, 2)).reshape(len(places), -1)
         squares.append(products.reshape(len(products), -1) @ pairs.T)
     return np.hstack(squares)

@@ -73,14 +73,6 @@ class PropellerSubject(Subject):
 
     def loads(self, case: Case) -> tuple[Wake | None, list[Condition]]:
         wake = wake_of(case, self.blade)
-        if case.cavitation and not case.load.flow:
-            raise case.error(
-                "cavitation", f'needs a load from the flow, not of kind "{case.load.kind}"'
-            )
-        if case.cavitation and case.cavitation.shaft_depth < self.blade.radius:
-            raise case.error(
-                "cavitation.shaft_depth", "leaves the tips in the air. Give more than the radius"
-            )
         conditions = conditions_of(
             case,
             self.propulsor(case, wake),

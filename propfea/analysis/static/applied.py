@@ -6,6 +6,7 @@ import numpy as np
 
 from fea.loads import WettedSurface
 from fea.meshing.blade import BladeMesh
+from fea.structure import Static, Structure
 from hydro.steady import RadialLoad
 from propfea.loads.base import Condition
 from propfea.loads.crash_stop import CrashStopCondition
@@ -28,6 +29,17 @@ class AppliedLoad:
     def flow(self) -> FlowCondition | None:
         """The condition, if it is that of a propeller at an operating point."""
         return self.condition if isinstance(self.condition, FlowCondition) else None
+
+    @property
+    def states(self) -> tuple["AppliedLoad", ...]:
+        return self, *self.rivals
+
+    @property
+    def goes_ahead(self) -> bool:
+        return self.flow.attached if self.flow else self.condition.rpm >= 0
+
+    def solve(self, structure: Structure) -> Static:
+        return structure.solve(self.forces + self.condition.centrifugal_force(structure))
 
     def totals(self, meshed: BladeMesh) -> np.ndarray:
         """The propeller's thrust, with that of its nozzle, and its torque (2,)."""

@@ -1,7 +1,7 @@
 """The blade that bends under its load, and so changes it."""
 
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -27,6 +27,19 @@ _LEAST_DEMAND = 0.01  # of its bollard value: a miss is measured against at leas
 _BEYOND = 1.2  # the highest advance ratio, over that of the rigid blade's zero thrust
 _MOST_POINTS = 10
 _PROBES = 6  # Arnoldi steps in search of a shape that feeds itself
+
+
+def bend_loads(
+    model: BladeModel, wetted: WettedSurface, rigid: Sequence[AppliedLoad]
+) -> list[AppliedLoad]:
+    """The rigid blade's loads, or this blade's own where it is flexible."""
+    loads: list[AppliedLoad] = []
+    for load in rigid:
+        flow = load.flow
+        if flow and flow.keeps_advance_speed and loads[0].hydroelastic and (main := loads[0].flow):
+            load = apply(flow.at_speed_of(main), wetted)
+        loads.append(solve_hydroelastic(model, wetted, load) if flow and flow.flexible else load)
+    return loads
 
 
 def solve_hydroelastic(model: BladeModel, wetted: WettedSurface, rigid: AppliedLoad) -> AppliedLoad:
@@ -161,7 +174,7 @@ def _equilibrium(
 
     load = load_with(bend)
     thrust, torque = load.totals(meshed)
-    displacement = structure.solve(load.forces + centrifugal).displacement
+    displacement = load.solve(structure).displacement
     shown = radii[radii < 0.98]
     record = Hydroelastic(
         rigid_thrust=point.thrust,

@@ -1,17 +1,20 @@
-"""A model's response to one load."""
+"""What follows from a model's displacement under one load: stresses, factors and their places."""
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import replace
-from functools import cached_property, partial
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
+from fea.lazy import lazy
+from fea.mesh import StressNodes
 from fea.model import BladeModel
 from fea.ply_points import PlyPoints
 from fea.shapes import pitch_change
 from fea.strength import Strength, Weakest, ratios_of
+from fea.structure import Static
 from fea.surface import resultant
 from materials.elastic import Orthotropic
 from materials.failure import strengths_of
@@ -27,27 +30,46 @@ from propfea.results.response import Criterion, Peaks, Response, Resultant, Simp
 PITCH_RADIUS = 0.7
 
 
+@dataclass(frozen=True, eq=False)
 class LoadedModel:
     """Stresses are at the mesh's stress nodes, in the frame of the laminate there."""
 
-    def __init__(self, model: BladeModel, load: AppliedLoad) -> None:
-        self.model, self.load = model, load
-        self.rivals: Sequence[Response] = ()  # to other states of the same load case
-        self.stress_nodes = model.meshed.mesh.stress_nodes
-        self.centrifugal = load.condition.centrifugal_force(model.structure)
-        self.static = model.structure.solve(load.forces + self.centrifugal)
-        self._cell_stress = model.laminate_stress(self.static.displacement, load.pressure)
-        self.stress = self.stress_nodes.average(self._cell_stress)
-        self.deflection = np.linalg.norm(self.static.displacement, axis=1)[self.stress_nodes.nodes]
-        self.von_mises, self.principal = von_mises(self.stress), principal(self.stress)
-        self.strength = Strength(model.body.sampler, self.stress)
-        self.ratios = np.where(model.regions.joint, np.inf, self.strength.ratios)
+    model: BladeModel
+    load: AppliedLoad
+    static: Static
+    cell_stress: np.ndarray | None  # (cells, 10, 6); a reduced basis has none
+    stress: np.ndarray  # (stress nodes, 6)
+    principal: np.ndarray  # (stress nodes, 3)
+    strength: Strength
+    rivals: Sequence[Response] = ()  # to other states of the same load case
 
-    @cached_property
+    @property
+    def stress_nodes(self) -> StressNodes:
+        return self.model.meshed.mesh.stress_nodes
+
+    @lazy
+    def centrifugal(self) -> np.ndarray:
+        return self.load.condition.centrifugal_force(self.model.structure)
+
+    @lazy
+    def deflection(self) -> np.ndarray:
+        return np.asarray(
+            np.sqrt(self.static.displacement**2 @ np.ones(3))[self.stress_nodes.nodes]
+        )
+
+    @lazy
+    def von_mises(self) -> np.ndarray:
+        return von_mises(self.stress)
+
+    @lazy
+    def ratios(self) -> np.ndarray:
+        return np.where(self.model.regions.joint, np.inf, self.strength.ratios)
+
+    @lazy
     def stress_in_space(self) -> np.ndarray:
         return self.model.in_space(self.stress)
 
-    @cached_property
+    @lazy
     def weakest(self) -> dict[str, list[Weakest]]:
         """By each criterion, for each figure that is a safety factor."""
         regions = self.model.regions
@@ -64,21 +86,21 @@ class LoadedModel:
             "root_safety_factor": self.strength.weakest(regions.root),
         }
 
-    @cached_property
+    @lazy
     def on_root(self) -> np.ndarray:
         """The nodal forces (nodes, 3) on the blade alone, with no hub's."""
         return np.asarray(self.load.forces + self._own_centrifugal)
 
-    @cached_property
+    @lazy
     def _own_centrifugal(self) -> np.ndarray:
         return self.load.condition.centrifugal_force(self.model.without_hub)
 
-    @cached_property
+    @lazy
     def response(self) -> Response:
         """With rivals, its stresses, factors and root loads are the worst of any state."""
         return worst_of_states([self.own_response, *self.rivals])
 
-    @cached_property
+    @lazy
     def own_response(self) -> Response:
         meshed = self.model.meshed
         of_all, *of_regions = self.weakest.values()
@@ -134,7 +156,8 @@ class LoadedModel:
         """How far the cells round each peak disagree about it: their deviation over their mean."""
 
         def at(stress_node: int | np.integer, measure: Callable[[np.ndarray], np.ndarray]) -> float:
-            values = measure(self._cell_stress[self.stress_nodes.cells == stress_node])
+            assert self.cell_stress is not None
+            values = measure(self.cell_stress[self.stress_nodes.cells == stress_node])
             return float(values.std() / abs(values.mean())) if values.any() else 0.0
 
         def usage(weakest: Weakest, stress: np.ndarray) -> np.ndarray:
@@ -199,6 +222,26 @@ class LoadedModel:
         turn = self.load.condition.turn
         force, moment = resultant(self.model.meshed.mesh.nodes @ turn, forces @ turn)
         return Resultant(force=tuple(force), moment=tuple(moment))
+
+
+def find_stresses(model: BladeModel, load: AppliedLoad, static: Static) -> LoadedModel:
+    in_cells = model.laminate_stress(static.displacement, load.pressure)
+    stress = model.meshed.mesh.stress_nodes.average(in_cells)
+    strength = Strength(model.body.sampler, stress)
+    return LoadedModel(model, load, static, in_cells, stress, principal(stress), strength)
+
+
+def worst_states(
+    loads: Sequence[AppliedLoad], stressed: Callable[[AppliedLoad], LoadedModel]
+) -> list[LoadedModel]:
+    """Of each load's states, the nearest to failure or, with no strength, the most stressed."""
+
+    def worst_of(states: list[LoadedModel]) -> LoadedModel:
+        worst = min(states, key=lambda state: (state.ratios.min(), -state.von_mises.max()))
+        rivals = [state.own_response for state in states if state is not worst]
+        return replace(worst, rivals=rivals) if rivals else worst
+
+    return [worst_of(list(map(stressed, load.states))) for load in loads]
 
 
 def _least(ratios: np.ndarray) -> float | None:

@@ -18,10 +18,10 @@ from fea.reduced.structure import first_shapes
 from fea.regions import Regions
 from fea.shapes import mode_namer, pitch_changer
 from fea.structure import Structure
-from propfea.analysis.assessments.resonance import goes_ahead
-from propfea.analysis.dynamic.excitation import NodalExcitation
+from propfea.analysis.dynamic.excitation import Excite, NodalExcitation
 from propfea.analysis.dynamic.forced_response import mean_line_heights
-from propfea.analysis.solution import Problem, Solution
+from propfea.analysis.prepared import Meshed
+from propfea.analysis.solution import FullSolution
 from propfea.analysis.static.applied import AppliedLoad
 from propfea.analysis.static.statics import PITCH_RADIUS
 from propfea.results.accuracy import ErrorEstimates
@@ -37,13 +37,14 @@ class Family:
     solutions that it has learnt from.
     """
 
-    def __init__(self, solution: Solution) -> None:
+    def __init__(self, solution: FullSolution) -> None:
         model = solution.model
         self.reference, self.regions = Reference(model), model.regions
+        self.supports, self.node_axes = model.supports, model.node_axes
         self.steady, self.vibrating = ReducedBasis(self.reference), ReducedBasis(self.reference)
         self.mesh_errors: list[ErrorEstimates] = []
         self.masses = Masses(self.vibrating)
-        self.water = solution.water[0] if solution.water else None
+        self.water = solution.modes.water[0] if solution.modes.water else None
         self.added_mass = Projected(self.vibrating, self.water) if self.water else None
         motion, self.mode_names = mode_namer(model.meshed)
         self.motions = Mapped(self.vibrating, motion)
@@ -54,15 +55,15 @@ class Family:
         self._spin: tuple[tuple[float, ...], Spin] | None = None
         self._wake: AssumedWake | None = None
 
-    def learn(self, solution: Solution, errors: ErrorEstimates) -> None:
+    def learn(self, solution: FullSolution, errors: ErrorEstimates) -> None:
         steady = [each.static.displacement for each in solution.loaded]
         self.steady.extend(np.stack(steady, axis=-1), _OF_STATICS)
-        self.vibrating.extend(solution.basis.found_shapes(), _OF_MODES)
+        self.vibrating.extend(solution.modes.basis.found_shapes(), _OF_MODES)
         self.mesh_errors.append(errors)
 
-    def loading(self, problem: Problem) -> "Loading":
-        if self._loading is None or self._loading.problem.loads is not problem.loads:
-            self._loading = Loading(self, problem)
+    def loading(self, mesh: Meshed, loads: list[AppliedLoad], excitation: Excite) -> "Loading":
+        if self._loading is None or self._loading.loads is not loads:
+            self._loading = Loading(self, mesh, loads, excitation)
         return self._loading
 
     def spin(self, shaft: np.ndarray) -> Spin:
@@ -95,16 +96,18 @@ class Family:
 
 @dataclass(frozen=True, eq=False)
 class Loading:
-    """The family under the loads of one problem, whose own material does not matter."""
+    """The family under one set of loads."""
 
     family: Family
-    problem: Problem
+    mesh: Meshed
+    loads: list[AppliedLoad]
+    excitation: Excite
     _weighed: list["Weighed"] = field(default_factory=list)
 
     @lazy
     def states(self) -> list[AppliedLoad]:
         """Each load, followed by its rivals."""
-        return [state for load in self.problem.loads for state in (load, *load.rivals)]
+        return [state for load in self.loads for state in load.states]
 
     @lazy
     def spin(self) -> Spin:
@@ -113,16 +116,16 @@ class Loading:
     @lazy
     def wake(self) -> "AssumedWake | None":
         main = self.states[0]
-        loads = self.problem.excitation(main.condition) if goes_ahead(main) else None
-        return self.family.wake(self.problem.model.meshed, loads) if loads else None
+        loads = self.excitation(main.condition) if main.goes_ahead else None
+        return self.family.wake(self.mesh.blade, loads) if loads else None
 
     def weighed(self, density: np.ndarray) -> "Weighed":
         for known in self._weighed:
             if np.abs(known.structure.density / density - 1).max() < 1e-12:
                 return known
-        model = self.problem.model
-        fixed = model.meshed.fixed_directions
-        new = Weighed(self, Structure(model.assembler, np.zeros(0), density, fixed))
+        new = Weighed(
+            self, Structure(self.mesh.assembler, np.zeros(0), density, self.family.supports)
+        )
         self._weighed[:] = new, *self._weighed[: _DENSITIES_KEPT - 1]
         return new
 
@@ -148,15 +151,11 @@ class Weighed:
     with_hub: dict[tuple[str, float], dict[str, Any]] = field(default_factory=dict)
 
     @lazy
-    def centrifugal(self) -> list[np.ndarray]:
-        """Of each load state."""
-        return [each.condition.centrifugal_force(self.structure) for each in self.loading.states]
-
-    @lazy
     def steady(self) -> Work:
-        pairs = zip(self.loading.states, self.centrifugal, strict=True)
-        forces = np.stack([state.forces + own for state, own in pairs], axis=-1)
-        return Work(self.loading.family.steady, forces)
+        each = [
+            k.forces + k.condition.centrifugal_force(self.structure) for k in self.loading.states
+        ]
+        return Work(self.loading.family.steady, np.stack(each, axis=-1))
 
     @lazy
     def spun(self) -> Work:

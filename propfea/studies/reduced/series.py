@@ -3,16 +3,18 @@
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 
 from fea.errors import SolutionError
 from materials.layup import Layup
-from propfea.analysis.dynamic.water import panel_level
-from propfea.analysis.pipeline import analyse_with_solution
+from propfea.analysis.assessments.registry import assessments_for
 from propfea.analysis.prepared import PreparedCase
+from propfea.analysis.running import refine
+from propfea.case.case import Case
 from propfea.results.result import Result
-from propfea.studies.reduced.collection import reduced_result
 from propfea.studies.reduced.family import Family, ReducedModel
-from propfea.studies.reduced.solution import TOLERANCE, ReducedSolution, make_up
+from propfea.studies.reduced.projection import TOLERANCE, Projection, make_up
+from propfea.studies.reduced.responses import reduced_result
 
 FIRST_IN_FULL = 3
 
@@ -25,7 +27,7 @@ class Design:
 
     prepared: PreparedCase
     layup: Layup
-    solution: ReducedSolution | None = None
+    solution: Projection | None = None
     rounds: int = 0
 
 
@@ -41,11 +43,9 @@ class Series:
         if family is None or self._is_new:
             return self._in_full(design)
         try:
-            if solution := design.solution:
-                solution.again()
-            else:
-                case = design.prepared.case
-                solution = design.solution = ReducedSolution(case, _model(family, design))
+            solution = design.solution or Projection(design.prepared.case, _model(family, design))
+            design.solution = solution
+            solution.solve()
         except SolutionError:
             return self._in_full(design)
         if not solution.shortfalls and solution.error <= TOLERANCE:
@@ -67,17 +67,33 @@ class Series:
         with ThreadPoolExecutor(1) as thread:
             # Two meshes at once are quicker, but a grown basis has taken the memory for that.
             spare = thread if self._is_new else None
-            result, solution = analyse_with_solution(prepared, layup, lambda _: None, spare)
+            result, solution = refine(prepared, layup, spare=spare)
         self._family = self._family or Family(solution)
         self._family.learn(solution, result.error_estimates)
         return result
 
 
+def beyond_scope(case: Case, layup: Layup) -> str | None:
+    """Why this design needs a full solution, as a clause; None if it does not."""
+    flexible = any(
+        load.flow and load.flow.flexible for load in (case.load, *case.load_cases.values())
+    )
+    reasons = (
+        not layup.follows_surface and "the material has no plies that follow the surface",
+        flexible and "the blade is flexible",
+        *(each.why_full for each in assessments_for(case)),
+        bool(case.mesh.tolerance) and "the mesh has a tolerance",
+        case.modes.other_blades and "the modes include the other blades",
+    )
+    return next((reason for reason in reasons if reason), None)
+
+
 def _model(family: Family, design: Design) -> ReducedModel:
-    case = design.prepared.case
-    level = case.mesh.level
-    problem = design.prepared.problem(design.layup, level, panel_level(case.modes, level))
-    plain = problem.model
+    prepared, layup, subject = design.prepared, design.layup, design.prepared.loft()
+    mesh = prepared.mesh(subject, prepared.case.mesh.level, layup.layering)
+    loads = prepared.load(mesh, prepared.find_loads(subject))
     return ReducedModel(
-        plain.meshed, plain.assembler, plain.layup, plain.hub, loading=family.loading(problem)
+        *(mesh.blade, mesh.assembler, layup, family.supports, family.node_axes),
+        hub=prepared.hub_solid(layup) if prepared.case.hub.elastic else None,
+        loading=family.loading(mesh, loads, partial(prepared.excite, subject, mesh)),
     )

@@ -11,8 +11,7 @@ from fea.reduced.basis import ReducedBasis, Work
 from fea.reduced.inertia import SpinningModes
 from fea.reduced.reference import Unsettled
 from fea.reduced.structure import ReducedModes, ReducedStatics, ReducedStructure
-from propfea.analysis.assessments.resonance import STRONG_ORDERS
-from propfea.analysis.dynamic.campbell import Campbell, campbell_from, running_range
+from propfea.analysis.dynamic.campbell import STRONG_ORDERS, Campbell, campbell_of, running_range
 from propfea.case.case import Case
 from propfea.studies.reduced.family import Family, ReducedModel
 
@@ -50,21 +49,19 @@ class Shortfall:
         return Unsettled(self.model.body, nodal, forces)
 
 
-class ReducedSolution:
+class Projection:
     """`statics` has a column for each load state. Weights are of the bases as they then were."""
 
     def __init__(self, case: Case, model: ReducedModel) -> None:
         self._case, self.model, self.family = case, model, model.loading.family
         self.shortfalls: list[Shortfall] = []
-        self._solve_steady()
-        self._solve_vibration()
 
-    def again(self) -> None:
-        """Solves once more on whichever basis fell short, which has grown since."""
+    def solve(self) -> None:
+        """On both bases at first, and then on whichever fell short, which has grown since."""
         short, self.shortfalls = {shortfall.basis for shortfall in self.shortfalls}, []
-        if self.family.steady in short:
+        if not short or self.family.steady in short:
             self._solve_steady()
-        if self.family.vibrating in short:
+        if not short or self.family.vibrating in short:
             self._solve_vibration()
 
     def _solve_steady(self) -> None:
@@ -104,7 +101,7 @@ class ReducedSolution:
             self.frequency_error = max(self.frequency_error, modes.error)
             return modes
 
-        self.campbell = campbell_from(case, spinning, STRONG_ORDERS)
+        self.campbell = campbell_of(case, spinning, STRONG_ORDERS)
         if wake := model.loading.wake:
             self.of_wake = self._structure.solve(wake.work.values)
             parts = np.linalg.norm(wake.loads.weights, axis=0) * self.of_wake.sizes
@@ -140,7 +137,7 @@ class ReducedSolution:
         ]
 
 
-def make_up(family: Family, solutions: Sequence[ReducedSolution]) -> None:
+def make_up(family: Family, solutions: Sequence[Projection]) -> None:
     """Grows each basis by corrections to the worst of these solutions' fields.
 
     The two grow side by side, since a family's worker often has the other cores to itself.
@@ -157,7 +154,7 @@ def make_up(family: Family, solutions: Sequence[ReducedSolution]) -> None:
         steady.result()
 
 
-def _worst(basis: ReducedBasis, solutions: Sequence[ReducedSolution]) -> Iterator[Shortfall]:
+def _worst(basis: ReducedBasis, solutions: Sequence[Projection]) -> Iterator[Shortfall]:
     """Each design's worst field, then each one's second, and so on: their own are much alike."""
     each = (
         sorted((s for s in solution.shortfalls if s.basis is basis), key=lambda s: -s.excess)
