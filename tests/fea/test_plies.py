@@ -87,6 +87,21 @@ def test_interlaminar_shear_follows_the_order_of_the_plies(angles, w, tolerance)
     claims.within("jourawski-peak" if w == [0.5] else "jourawski", errors)
 
 
+def test_the_23_shear_follows_the_stiffness_along_axis_2():
+    """Jourawski's formula for a beam along that axis, in which the 90 degree plies are stiff."""
+    angles, w = BLOCKS[1], [0, 0.25, 0.5, 0.75, 1]
+    beam = block(brick(0.5, 30, 1), 2, 20, 2)
+    model = laid(beam, stacking_of(list(angles), 1), 1)
+    forces = beam.surface(beam.v == 1).traction_forces(np.array([0, 0, 1.0]))
+    stress = model.stress(model.structure([beam.v == 0] * 3).solve(forces).displacement)
+    # The outer quarters have the modulus e1, and the middle half has e2.
+    rigidity = TAPE.e1 * 7 / 96 + TAPE.e2 / 96
+    quarter = TAPE.e1 * 3 / 32 / rigidity
+    middle = quarter + TAPE.e2 / 32 / rigidity
+    found = stress[[beam.node(0.5, 0.5, each) for each in w], 4]
+    assert found == pytest.approx([0, quarter, middle, quarter, 0], abs=0.03 * middle)
+
+
 @pytest.mark.parametrize("angles", BLOCKS, ids=["stiff outside", "stiff inside"])
 def test_interlaminar_tension_in_a_bend_follows_the_order_of_the_plies(angles):
     """Winkler's curved beam: the hoop strain is a + b / r, and r times the tension its integral."""
