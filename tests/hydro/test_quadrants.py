@@ -6,13 +6,14 @@ from support import claims
 from support.screws import LOCKED, ducted, screw
 
 import propfea
+from geometry.nozzle import NozzleProfile
 from geometry.properties import gauss_rule
 from geometry.radial import parabolic_skew
 from geometry.spindle import end_for_end
 from geometry.wageningen import wageningen_blade
 from hydro.blade_elements import BladeElements
 from hydro.lifting_line import LiftingLine
-from hydro.momentum import ducted_loading, transport_speed
+from hydro.momentum import ducted_loading, nozzle_thrust, transport_speed
 from hydro.pressure import section_pressure
 from hydro.quadrant_series import wageningen_quadrants
 from hydro.sections import Edges
@@ -101,6 +102,19 @@ def test_momentum_is_rankines_where_the_slipstream_is_orderly():
     assert transport_speed(np.array(1.0), np.array(-1.0)) > 0.3  # a disc that stops the flow
     # In a straight pipe the blades' pressure is the gain in head: (3^2 - 2^2) / 2.
     assert ducted_loading(2, 1) == pytest.approx(2.5)
+
+
+@pytest.mark.parametrize("inflow", [2, -2])
+def test_an_idle_nozzle_is_dragged_along_with_the_water(inflow):
+    """By hand, for a straight pipe with D = 1 m, L = 0.5 m and t/L = 0.1, at Re = 1e6.
+
+    ITTC 1978 gives a drag coefficient of 2 (1 + 2 t/L) (0.044 / Re^(1/6) - 5 / Re^(2/3)), which is
+    2.4 (0.0044 - 0.0005) = 0.00936. It acts on the area pi D L.
+    """
+    pipe = NozzleProfile(0.5, inner=((0, 0), (1, 0)), outer=((0, 0.1), (1, 0.1)))
+    drag = 0.00936 * np.pi * 0.5 * 2**2 / 2
+    thrust = nozzle_thrust(pipe, SKEWED, inflow, thrust=0, reynolds_scale=1e6)
+    assert thrust == pytest.approx(-np.sign(inflow) * drag)
 
 
 def test_oostervelds_polynomials_meet_their_check_values():
