@@ -153,6 +153,14 @@ def test_one_slope_takes_the_rules_other_factor():
     assert ice.equivalent_amplitude / ice.stress_amplitude == pytest.approx(rho, rel=1e-3)
 
 
+def test_knock_downs_lower_the_fatigue_strength_under_ice():
+    """By hand: CU3's 120 MPa, times the knock-downs, times the rule's three reductions."""
+    knocked = {"base": "CU3", "knockdown": {"water": 0.8, "manufacture": 0.9}}
+    ice = run({"materials.knocked": knocked}, "knocked").ice
+    assert ice.mean_fatigue_strength == pytest.approx(86.4e6)
+    assert ice.fatigue_strength == pytest.approx(0.67 * 0.75**2 * 86.4e6)
+
+
 def test_two_other_slopes_do_not_take_the_formula_for_the_rules_own():
     one, two = (
         check(run({"materials.CU3.sn_curve.slopes": slopes}), "Fatigue")
