@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 import pytest
-from support.cases import example, told
+from support.cases import PRESSURE, example, told
 
 import propfea
 from materials.voigt import principal, von_mises
@@ -86,6 +86,24 @@ def test_a_laminate_has_a_life_if_each_of_its_materials_has_a_curve():
     result = run(changes | {"materials.GFRP": curve}, "built")
     assert result.life.material in ("CFRP", "GFRP")
     assert result.life.years == pytest.approx(1 / result.fields["damage_per_year"].max())
+
+
+def test_the_joint_of_a_laminate_does_not_count_in_its_life():
+    """By hand, for a pressure that reverses, so that its cycle has no mean stress.
+
+    The amplitude is the static strength of 1000 MPa over the safety factor, which leaves out the
+    joint. The S-N curve gives the cycles at that amplitude.
+    """
+    curve = {"fatigue_strength": "300 MPa", "sn_curve": {"cycles": 1e7, "slopes": 10}}
+    tape = {"base": "CFRP", "xt": "1500 MPa", "xc": "1000 MPa"} | curve
+    back = {"kind": "pressure", "pressure": "40 kPa", "centrifugal": False, "occurrences": 500}
+    changes = {"load.pressure": "-40 kPa", "loads.back": back, "materials.tape": tape}
+    result = run(PRESSURE | changes, "tape[0/+-45/0]s")
+    factor = min(load.safety_factor for load in result.load_cases)
+    assert result.clamp_factor < 0.9 * factor
+    assert result.life.years == pytest.approx(1e7 * (300 * factor / 1000) ** 10 / 500)
+    in_joint = result.fields["region"] == 2
+    assert in_joint.any() and not result.fields["damage_per_year"][in_joint].any()
 
 
 def test_the_verdict_says_where_and_by_what_and_what_is_left_out():
