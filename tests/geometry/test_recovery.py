@@ -155,7 +155,7 @@ def test_a_bump_that_the_table_misses_is_reported_where_it_is():
 def test_a_blade_turned_end_for_end_is_noticed(name):
     found = recover(foreign.turned(skin(name), np.pi, axis=2), given=AFT)
     assert not found.right_handed
-    assert any("back faces aft" in warning.text for warning in found.warnings)
+    assert any("back faces aft" in text for code, text in found.warnings if code == "cad-backward")
 
 
 @pytest.mark.parametrize("model", MODELS)
@@ -170,7 +170,7 @@ def test_a_wrong_axis_is_refused(model, axis):
 def test_a_tilted_model_keeps_its_own_shaft(model):
     found = recover(foreign.turned(MODELS[model], np.radians(3), axis=1), given=AFT)
     assert_is_the_foreign_blade(found)
-    assert any("tilted 3.0 degrees" in warning.text for warning in found.warnings)
+    assert "3.0 degrees" in dict(found.warnings)["cad-tilted"]
 
 
 @pytest.mark.parametrize("model", MODELS)

@@ -135,5 +135,6 @@ def test_under_a_ulimit_superlu_runs_where_rslab_would_abort(tmp_path):
     assert [done.returncode for done in runs] == [0, 0], [done.stderr for done in runs]
     tight, roomy = (json.loads(done.stdout)["results"][0] for done in runs)
     assert (tight["mesh"]["solver"], roomy["mesh"]["solver"]) == ("SuperLU", "rslab")
-    assert "ulimit" in " ".join(tight["warnings"])
+    (fallback,) = (each for each in tight["diagnostics"] if each["code"] == "solver-fallback")
+    assert fallback["severity"] == "warning" and "ulimit" in fallback["text"]
     assert tight["safety_factor"] == pytest.approx(roomy["safety_factor"], rel=1e-6)

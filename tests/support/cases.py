@@ -24,3 +24,12 @@ def compared(name="reference", resolution="normal"):
 
 def told(result):
     return {each.code: each.text for each in result.diagnostics}
+
+
+def warned(result):
+    """As `told`, but without the notes, and with all the texts of a code that repeats."""
+    found = {}
+    for each in result.diagnostics:
+        if each.severity != "note":
+            found[each.code] = f"{found.get(each.code, '')} {each.text}".strip()
+    return found

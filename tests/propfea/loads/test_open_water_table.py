@@ -90,12 +90,12 @@ def test_a_j_outside_it_is_warned_of_and_less_certain(with_table):
 )
 def test_so_is_a_load_case_outside_it(with_table, point):
     result = propfea.run(with_table({"loads.other": point}), "NAB")
-    assert "does not cover" in told(result)["outside-table"]
+    assert "outside-table" in told(result)
 
 
 def test_the_table_of_another_propeller_makes_the_shape_suspect(with_table):
     result = propfea.run(with_table(text=text_of(ROWS * [1, 1.25, 1.3])), "NAB")
-    assert "Check its pitch" in told(result)["table-disagrees"]
+    assert "table-disagrees" in told(result)
     assert coefficients(result) == pytest.approx((0.146 * 1.25, 0.28 * 1.3), rel=1e-6)
 
 

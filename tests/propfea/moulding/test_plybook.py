@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from support import claims
-from support.cases import QUICK, example
+from support.cases import QUICK, example, told
 from support.cli import propfea as command
 from support.cli import refusal
 
@@ -138,14 +138,14 @@ def test_fibres_are_measured_against_the_directions_that_are_analysed():
     fanned = propfea.plybook(built(SANDWICH))
     draped = propfea.plybook(built(SANDWICH | {"draped": True}), shear_limit=55)
     assert codes(fanned) == {"ply-shear", "fibre-deviation"}
-    assert "draped = true" in fanned.warnings[-1]
+    assert "draped = true" in told(fanned)["fibre-deviation"]
     assert "fibre-deviation" not in codes(draped)
     assert min(row.mean_deviation for row in fanned.plies) > 10
     assert max(row.mean_deviation for row in draped.plies) < 4
     claims.within("book-fanned", [row.mean_deviation for row in fanned.plies])
     claims.within("book-draped", [row.mean_deviation for row in draped.plies])
-    assert "locking angle of woven fabric, recalled" in " ".join(fanned.assumptions)
-    assert "recalled locking" not in " ".join(draped.assumptions)
+    assert told(fanned)["shear-limit"] in fanned.assumptions
+    assert "shear-limit" not in told(draped)
 
 
 @pytest.mark.slow

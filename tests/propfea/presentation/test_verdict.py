@@ -93,7 +93,7 @@ def test_a_failing_core_is_the_first_thing_said():
     assert verdict([result])[0] == (
         f"In sandwich the blade fails under the mean load, by yield at {place}."
     )
-    assert result.warnings[0].startswith("the blade fails")
+    assert (result.diagnostics[0].code, result.diagnostics[0].severity) == ("fails", "failure")
     (singular,) = (each.text for each in result.diagnostics if each.code == "singularity")
     assert f"the safety factor at {place}" in singular
     assert "is smeared" in said(result)

@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import claims, foreign
 from support.blades import random_case
-from support.cases import PRESSURE, QUICK, example
+from support.cases import PRESSURE, QUICK, example, told
 from support.mesh_files import ascii_stl, binary_stl
 from support.recovered import BLADES, first_frequency, section_errors
 
@@ -304,4 +304,5 @@ def test_a_case_from_its_own_exported_propeller_gives_the_same_result(suffix, tm
     source, recovered = propfea.run(case), propfea.run(cad)
     assert recovered.dry_frequencies == pytest.approx(source.dry_frequencies, rel=0.02)
     assert recovered.reactions.force == pytest.approx(source.reactions.force, abs=200)
-    assert any("left-handed" in note and "deviation" in note for note in recovered.assumptions)
+    assert told(recovered)["cad-origin"] in recovered.assumptions
+    assert re.search(r"left-handed.*deviation\D*[\d.e-]+ mm", told(recovered)["cad-origin"])

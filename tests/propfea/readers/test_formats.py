@@ -7,7 +7,7 @@ import gmsh
 import numpy as np
 import pytest
 from support import samples
-from support.cases import QUICK, example, quick
+from support.cases import QUICK, example, quick, told, warned
 from support.samples import shape
 
 import propfea
@@ -37,8 +37,8 @@ def test_a_design_programs_file_gives_the_blade_that_it_was_made_from(sample):
 
 
 def test_a_stated_area_ratio_that_the_chords_do_not_give_is_warned_of():
-    (warning,) = shape(table=file(samples.propgeom())).warnings
-    assert "stated area ratio is 0.5, but the chords give 0.60" in warning
+    ((code, text),) = warned(shape(table=file(samples.propgeom()))).items()
+    assert code == "area-mismatch" and re.search(r"\b0\.5\b.*\b0\.60", text)
 
 
 @pytest.mark.parametrize("sample", [samples.selig, samples.lednicer])
@@ -69,23 +69,24 @@ def test_a_yards_own_offsets_replace_the_series_and_keep_its_thickness():
     assert blade.section_point(0.5, 0.7, np.array([0, 1]))[1] == pytest.approx(
         [0, 0.0171 * 1.72], abs=1e-6
     )
-    (recalled,) = (line for line in result.assumptions if "recalled" in line)
-    assert "vortex lift" in recalled  # and not the offsets
+    assert "unchecked-formula" in told(result)
+    assert "recalled-offsets" in told(shape_of(example()))
+    assert not {"recalled-offsets", "recalled-outline"} & told(result).keys()
 
 
 @pytest.mark.parametrize(
-    ("old", "new", "warning"),
+    ("old", "new", "code", "name"),
     [
-        (",0.02\n", ",-0.02\n", "camber bulges toward the face"),
-        (",20,", ",0.35,", r"skew \[rad\]"),
-        ("0.2,0.3,1,0,0.1,", "0.2,0.9,1,0,0.2,", "blades cut into each other"),
+        (",0.02\n", ",-0.02\n", "camber-sign", "face"),
+        (",20,", ",0.35,", "skew-unit", "skew [rad]"),
+        ("0.2,0.3,1,0,0.1,", "0.2,0.9,1,0,0.2,", "blades-overlap", "r/R = 0.2"),
     ],
 )
-def test_a_likely_slip_is_warned_of(old, new, warning):
+def test_a_likely_slip_is_warned_of(old, new, code, name):
     table = "r/R,c/D,P/D,skew,t/c,f/c\n0.2,0.3,1,0,0.1,0.02\n1,0.2,1,20,0.03,0.02\n"
     keys = {"diameter": 1, "blades": 5, "section": "NACA16"}
     assert not shape(table=file(table), **keys).warnings
-    assert re.search(warning, " ".join(shape(table=file(table.replace(old, new)), **keys).warnings))
+    assert name in warned(shape(table=file(table.replace(old, new)), **keys))[code]
 
 
 @pytest.mark.parametrize("name", ["blade.csv", "blade.dat"])

@@ -8,6 +8,7 @@ section's mid-chord at its skew, and lay it on its helix with the back forward.
 import numpy as np
 import pytest
 from support import samples
+from support.cases import warned
 from support.samples import lines, shape
 
 import propfea
@@ -148,7 +149,7 @@ def test_an_exported_propgeom_holds_the_total_rake_and_keeps_the_hand(hand, tmp_
 def test_a_propgeom_of_an_earlier_release_is_read_as_it_was_written():
     read = shape(table=propgeom("Written by propfea; right-handed"))
     assert read.blade.total_rake(X) / 2 == pytest.approx(RAKE + INDUCED)
-    assert "Export it again" in read.warnings[0]
+    assert "rake-kind" in warned(read)
 
 
 def test_a_propan_wake_has_its_angle_and_its_swirl_against_the_rotation():

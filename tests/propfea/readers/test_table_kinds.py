@@ -10,6 +10,7 @@ import numpy as np
 import openpyxl
 import pytest
 from support import samples
+from support.cases import warned
 
 from propfea import InputError
 from propfea.readers.cells import layouts
@@ -158,18 +159,19 @@ def test_what_would_give_another_blade_is_refused(text, cause):
 
 
 @pytest.mark.parametrize(
-    ("text", "warning"),
+    ("text", "code", "names"),
     [
-        (changed("", "iT/D", PLAIN["rake/D"]), '"total rake/D" is not used, and does not agree'),
-        (changed("", "r [mm]", 500 * X), '"radius" is not used, and does not agree'),
-        (changed("", "LE radius", X), '"LE radius" is not used'),
-        (TEXT.replace("skew", ""), "number 4, with no heading"),
-        (changed("P/D", "beta", np.degrees(ANGLE)), "beta is read as the pitch angle"),
+        (changed("", "iT/D", PLAIN["rake/D"]), "unused-column", ['"total rake/D"', "with rake/D"]),
+        (changed("", "r [mm]", 500 * X), "unused-column", ['"radius"', "r/R"]),
+        (changed("", "LE radius", X), "unused-column", ['"LE radius"']),
+        (TEXT.replace("skew", ""), "unused-column", ["number 4"]),
+        (changed("P/D", "beta", np.degrees(ANGLE)), "pitch-heading", ["beta"]),
     ],
     ids=range(5),
 )
-def test_no_column_is_passed_over_in_silence(text, warning):
-    assert warning in " ".join(shape(text).warnings)
+def test_no_column_is_passed_over_in_silence(text, code, names):
+    said = warned(shape(text))[code]
+    assert all(name in said for name in names), said
 
 
 @pytest.mark.parametrize(

@@ -111,7 +111,7 @@ def test_an_ambiguous_file_is_refused_with_its_cause(data, cause):
 
 def test_a_column_that_is_not_used_is_named():
     (warning,) = read(text([[*HEADER, "sweep back"], *([*row, 1] for row in ROWS)])).diagnostics
-    assert '"sweep back" is not used' in warning.text
+    assert warning.code == "unused-column" and '"sweep back"' in warning.text
 
 
 def test_a_file_over_the_limit_is_refused_unread(tmp_path):

@@ -82,7 +82,10 @@ def test_a_laminate_has_a_life_if_each_of_its_materials_has_a_curve():
     curve = {"fatigue_strength": "300 MPa", "sn_curve": {"cycles": 1e7, "slopes": 14}}
     changes = INCLINED | {"materials.built": built, "materials.CFRP": curve, "load.hours": 5000}
     lacking = run(changes, "built")
-    assert lacking.life is None and "Give GFRP a fatigue_strength" in told(lacking)["no-sn-curve"]
+    assert lacking.life is None and re.search(
+        "GFRP.*fatigue_strength", told(lacking)["no-sn-curve"]
+    )
+    assert "CFRP" not in told(lacking)["no-sn-curve"]
     result = run(changes | {"materials.GFRP": curve}, "built")
     assert result.life.material in ("CFRP", "GFRP")
     assert result.life.years == pytest.approx(1 / result.fields["damage_per_year"].max())

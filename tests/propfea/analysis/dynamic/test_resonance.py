@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy.signal import find_peaks
 from support import claims
-from support.cases import compared, quick
+from support.cases import compared, quick, told
 
 from hydro.unsteady import UnsteadySurface
 from hydro.wake import Wake
@@ -45,7 +45,8 @@ def test_a_mode_on_an_order_that_is_no_multiple_of_blade_rate_is_found():
     result = in_wake(1.002 * meeting(6), range(1, 9), {"wake.damping": 0.02})
     nearest = result.resonance.margins[0]
     assert (nearest.nearest_order, round(nearest.margin, 3)) == (6, -0.002)
-    assert any("wet mode 1" in text and "order 6" in text for text in result.warnings)
+    (near,) = (each for each in result.diagnostics if each.code == "resonance")
+    assert near.severity == "warning" and "mode 1" in near.text and "order 6" in near.text
     assert result.dynamic_amplification > 1.5
     said = " ".join(verdict([result]))
     assert f"the worst speed is {result.resonance.response.worst_rpm:.0f} rpm" in said
@@ -152,7 +153,7 @@ def test_with_no_wake_every_order_of_an_assumed_one_counts_and_no_stress_is_clai
     response = bronze.resonance.response
     assert (response.assumed_wake, response.alternating_stresses) == (True, None)
     assert response.orders == list(range(1, 21))
-    assert any("one is assumed" in text for text in bronze.assumptions)
+    assert told(bronze)["assumed-wake"] in bronze.assumptions
     assert any(line.startswith("In an assumed wake") for line in verdict([bronze, carbon]))
 
 

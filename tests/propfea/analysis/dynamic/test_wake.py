@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from support import samples
-from support.cases import QUICK, example, quick
+from support.cases import QUICK, example, quick, warned
 
 import propfea
 from propfea.readers.text import InputFile
@@ -41,8 +41,9 @@ def test_a_file_gives_the_harmonics_that_it_was_made_from(text, with_rotation):
 def test_a_propan_file_that_is_read_in_the_other_sense_is_warned_of(sense, tmp_path):
     (tmp_path / "wake.inp").write_text(samples.propan())
     wake = {"file": tmp_path / "wake.inp", "angle_sense": sense}
-    warnings = " ".join(quick(FREE | {"wake": wake, "mesh.resolution": -2}).warnings)
-    assert ("Check wake.angle_sense" in warnings) == (sense == "with-rotation")
+    found = warned(quick(FREE | {"wake": wake, "mesh.resolution": -2}))
+    assert ("wake-sense" in found) == (sense == "with-rotation")
+    assert "wake-sense" not in found or "wake.angle_sense" in found["wake-sense"]
 
 
 @pytest.mark.parametrize("order", [2, 3, 4, 5])
@@ -76,7 +77,7 @@ def test_stress_follows_the_moment_far_below_resonance_and_damping_limits_it_the
 
 
 def test_the_fatigue_factor_needs_a_strength_and_scales_with_it():
-    assert any("fatigue_strength" in warning for warning in in_harmonic(2).warnings)
+    assert "fatigue_strength" in warned(in_harmonic(2))["no-fatigue-strength"]
     strengths = {"fatigue_strength": "80 MPa", "yield_strength": 1e10, "tensile_strength": 2e10}
     result = in_harmonic(2, {"materials.NAB": strengths})
     assert result.wake.fatigue_factor == pytest.approx(

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from support import claims
-from support.cases import QUICK, example, quick
+from support.cases import QUICK, example, quick, warned
 
 import propfea
 from fea.benchmarks.blocks import block, brick
@@ -107,7 +107,7 @@ def test_a_load_case_a_little_faster_is_close_to_given_totals(flexible):
 def test_a_load_case_too_slow_for_the_main_advance_speed_keeps_the_ratio_and_says_so():
     result = quick({"operation": {"rpm": 400, "advance_ratio": 0.5}, "loads.slow.rpm": 200})
     assert result.load_cases[1].thrust == pytest.approx(result.thrust / 4)
-    assert any("keeps the main advance ratio" in warning for warning in result.warnings)
+    assert "advance-ratio-kept" in warned(result)
 
 
 @pytest.mark.slow

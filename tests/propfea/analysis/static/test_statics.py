@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from support import claims
-from support.cases import PRESSURE, QUICK, compared, example, quick
+from support.cases import PRESSURE, QUICK, compared, example, quick, warned
 
 import propfea
 from geometry.forms import cosine_spacing
@@ -75,7 +75,7 @@ def test_thrust_and_power_together_pin_both():
 def test_outside_the_regression_the_lifting_line_gives_the_totals_and_says_so():
     result = quick({"propeller.blades": 3})
     assert result.load_source == "lifting-line"
-    assert any("outside the range" in warning for warning in result.warnings)
+    assert "outside-regression" in warned(result)
 
 
 @pytest.mark.parametrize("material", ["NAB", "CFRP[30]"])
@@ -100,9 +100,8 @@ def test_solid_and_beam_agree_at_three_tenths_on_an_unskewed_blade():
 
 
 def test_a_blade_far_from_a_beam_is_warned_of():
-    warnings = " ".join(quick({"propeller.skew": 80, "propeller.thickness_scale": 0.3}).warnings)
-    assert "Kumai" in warnings
-    assert "Taylor" in warnings
+    result = quick({"propeller.skew": 80, "propeller.thickness_scale": 0.3})
+    assert {"kumai-disagrees", "beam-disagrees"} <= warned(result).keys()
     assert not compared()[0].warnings
 
 
@@ -120,7 +119,7 @@ def test_a_peak_on_a_sharp_clamp_is_flagged_and_has_no_estimate():
     result = quick({"propeller.fillet_radius": 0})
     assert result.peaks.max_principal.singular
     assert result.error_estimates.max_principal is None
-    assert any("singularity" in warning for warning in result.warnings)
+    assert "singularity" in warned(result)
     assert not compared()[0].peaks.max_principal.singular
 
 
@@ -132,7 +131,7 @@ def test_a_laminates_safety_factor_is_the_least_and_an_assumed_strength_is_flagg
     assert carbon.safety_factor == pytest.approx(1 / carbon.fields["failure_index"].max())
     assert carbon.simple_safety_factors.von_mises == pytest.approx(882e6 / carbon.max_von_mises)
     assert carbon.governing.assumed_strengths == {"yt": 40e6}
-    assert any("assumed" in warning for warning in carbon.warnings)
+    assert "assumed-strength" in warned(carbon)
 
 
 def test_fibres_leaning_toward_the_nose_shed_pitch_under_thrust():
@@ -197,6 +196,6 @@ def test_a_tolerance_refines_until_it_is_met():
 
 def test_a_tolerance_that_memory_forbids_is_warned_of(monkeypatch):
     monkeypatch.setattr("propfea.analysis.setup.limits.available_memory", lambda: 0.75e9)
-    assert any("not met" in warning for warning in quick({"mesh.tolerance": 0.001}).warnings)
+    assert "tolerance-not-met" in warned(quick({"mesh.tolerance": 0.001}))
     with pytest.raises(propfea.InputError, match=r"mesh\.resolution would give about"):
         propfea.run(example("reference", QUICK | {"mesh.resolution": "fine"}))
