@@ -80,14 +80,19 @@ def test_a_start_reaches_the_peak_of_the_turn():
 def test_a_laminate_has_a_life_if_each_of_its_materials_has_a_curve():
     built = {"skin": "CFRP[0/45/-45/0]4", "ply_thickness": "0.3 mm", "core": "GFRP[0/90]"}
     curve = {"fatigue_strength": "300 MPa", "sn_curve": {"cycles": 1e7, "slopes": 14}}
-    changes = INCLINED | {"materials.built": built, "materials.CFRP": curve, "load.hours": 5000}
-    lacking = run(changes, "built")
+    materials = {
+        "materials.CFRP": curve,
+        "materials.glass": {"base": "GFRP"} | curve,
+        "materials.lacking": built,
+        "materials.whole": built | {"core": "glass[0/90]"},
+    }
+    case = example("reference", BASE | INCLINED | materials | {"load.hours": 5000})
+    lacking, result = propfea.compare(case, ["lacking", "whole"])
     assert lacking.life is None and re.search(
         "GFRP.*fatigue_strength", told(lacking)["no-sn-curve"]
     )
     assert "CFRP" not in told(lacking)["no-sn-curve"]
-    result = run(changes | {"materials.GFRP": curve}, "built")
-    assert result.life.material in ("CFRP", "GFRP")
+    assert result.life.material in ("CFRP", "glass")
     assert result.life.years == pytest.approx(1 / result.fields["damage_per_year"].max())
 
 

@@ -1,10 +1,11 @@
 """What the load's uncertainty does to the figures, against runs under a changed load."""
 
 import math
+from functools import cache
 
 import numpy as np
 import pytest
-from support.cases import PRESSURE, example, quick
+from support.cases import PRESSURE, QUICK, example, quick
 from support.screws import screw
 
 import propfea
@@ -13,23 +14,29 @@ from propfea.presentation.summary import headline
 from propfea.presentation.verdict import verdict
 
 ROUGH = {"mesh.resolution": -2}
+MATERIALS = "NAB", "CFRP[0/+-45/0]s"
 
 
-def at(j, changes=None, material="NAB"):
-    return quick(
-        ROUGH | {"operation": {"rpm": 393, "advance_ratio": j}} | (changes or {}), material
-    )
+def at(j, changes=None):
+    return quick(ROUGH | {"operation": {"rpm": 393, "advance_ratio": j}} | (changes or {}))
 
 
-@pytest.mark.parametrize("material", ["NAB", "CFRP[0/+-45/0]s"])
+@cache
+def in_each_material(**point):
+    case = example("reference", QUICK | ROUGH | {"operation": {"rpm": 393} | point})
+    return dict(zip(MATERIALS, propfea.compare(case, MATERIALS), strict=True))
+
+
+def usual(material="NAB"):
+    return in_each_material(advance_ratio=0.3)[material]
+
+
+@pytest.mark.parametrize("material", MATERIALS)
 def test_the_ends_are_those_of_runs_with_that_much_less_and_more_load(material):
-    result = at(0.3, material=material)
+    result = usual(material)
     share = math.hypot((result.kt_uncertainty + result.kq_uncertainty) / 2, SPREAD)
     less, more = (
-        quick(
-            ROUGH | {"operation": {"rpm": 393, "thrust": factor * result.thrust}},
-            material,
-        )
+        in_each_material(thrust=factor * result.thrust)[material]
         for factor in (1 - share, 1 + share)
     )
     ranges = result.load_ranges
@@ -41,7 +48,7 @@ def test_the_ends_are_those_of_runs_with_that_much_less_and_more_load(material):
 
 
 def test_the_centrifugal_part_of_the_stress_is_certain():
-    spinning, still = (at(0.3, {"load.centrifugal": on}) for on in (True, False))
+    spinning, still = usual(), at(0.3, {"load.centrifugal": False})
     assert spinning.max_von_mises > 1.15 * still.max_von_mises
     width, other = (np.ptp(each.load_ranges.max_von_mises) for each in (spinning, still))
     assert width == pytest.approx(other, rel=0.05)
@@ -90,7 +97,7 @@ def test_a_given_load_that_governs_has_no_range_to_flatter_it():
 
 
 def test_table_and_verdict_show_it_apart_from_the_mesh_error():
-    result = at(0.3)
+    result = usual()
     low, high = result.load_ranges.safety_factor
     rows = headline([result])
     under = rows[[row.label for row in rows].index("Safety factor") + 1]
@@ -100,7 +107,7 @@ def test_table_and_verdict_show_it_apart_from_the_mesh_error():
 
 
 def test_a_factor_just_over_one_may_fail():
-    rpm = 393 * math.sqrt(at(0.3).safety_factor / 1.02)
+    rpm = 393 * math.sqrt(usual().safety_factor / 1.02)
     result = quick(ROUGH | {"operation": {"rpm": rpm, "advance_ratio": 0.3}})
     assert result.safety_factor > 1
     assert "may fail: within the load's uncertainty" in verdict([result])[0]

@@ -19,6 +19,13 @@ from propfea.presentation.verdict import verdict
 ROUGH = {"mesh.resolution": -2, "modes.wet": False, "modes.count": 1}
 CONTROLLABLE = {"propeller.hub_ratio": 0.3, "ice.controllable_pitch": True, "rules": None}
 BOTH = {"rules.thickness": ["RINA", "CCS"]}
+MATERIALS = {
+    "m": {"density": 7800, "young_modulus": 2e11, "poisson_ratio": 0.3, "yield_strength": 3e8},
+    "knocked": {"base": "CU3", "knockdown": {"water": 0.8, "manufacture": 0.9}},
+    "slope-8": {"base": "CU3", "sn_curve": {"slopes": 8, "cycles": 1e7}},
+    "slope-10": {"base": "CU3", "sn_curve": {"slopes": 10}},
+    "slopes-10-10": {"base": "CU3", "sn_curve": {"slopes": [10, 10]}},
+}
 
 
 def run(changes=None, material="CU3", name="ice-class"):
@@ -26,8 +33,15 @@ def run(changes=None, material="CU3", name="ice-class"):
 
 
 @cache
-def in_ice(hand="right"):
-    return run({"propeller.hand": hand})
+def shared():
+    """The shipped case in each of these materials, on one mesh and under one flow."""
+    names = ["CU3", "NAB", *MATERIALS]
+    results = propfea.compare(example("ice-class", ROUGH | {"materials": MATERIALS}), names)
+    return dict(zip(names, results, strict=True))
+
+
+def in_ice(material="CU3"):
+    return shared()[material]
 
 
 def check(result, quantity):
@@ -50,7 +64,8 @@ def test_a_case_gives_the_rules_figures():
 @pytest.mark.parametrize(("hand", "sign"), [("right", 1), ("left", -1)])
 def test_each_ice_load_is_the_rules_force_normal_to_the_chord(hand, sign):
     """A backward force pushes the blade aft. The direction is worked out here from the pitch."""
-    result, blade = in_ice(hand), shape_of(example("ice-class")).blade
+    result = in_ice() if hand == "right" else run({"propeller.hand": hand})
+    blade = shape_of(example("ice-class")).blade
     pitch, swept = np.arctan(0.9 / (0.7 * np.pi)), float(blade.skew(0.7))
     against_rotation = np.array([0, -sign * np.cos(swept), -np.sin(swept)])
     aft = np.cos(pitch) * np.array([1, 0, 0]) - np.sin(pitch) * against_rotation
@@ -125,15 +140,14 @@ def test_yield_that_the_rule_allows_is_not_called_a_failure():
 
 
 def test_a_check_that_lacks_a_constant_asks_for_it_and_has_not_passed():
-    result = run(material="NAB")
+    result = in_ice("NAB")
     fatigue = check(result, "Fatigue")
     assert (fatigue.passed, fatigue.found, result.rule_margin) == (False, None, None)
     assert fatigue.needs == "materials.NAB.fatigue_strength"
     assert re.search("not shown to meet.*give materials.NAB.fatigue_strength", verdict([result])[0])
     assert "materials.NAB.elongation" in told(result)["ice-elongation"]
 
-    metal = {"density": 7800, "young_modulus": 2e11, "poisson_ratio": 0.3, "yield_strength": 3e8}
-    needs = {each.needs for each in run({"materials.m": metal}, "m").rule_checks}
+    needs = {each.needs for each in in_ice("m").rule_checks}
     keys = "tensile_strength", "fatigue_strength", "rina_factor", "ccs_factor"
     assert needs == {f"materials.m.{key}" for key in keys}
 
@@ -146,26 +160,21 @@ def test_a_laminate_cannot_pass_the_ice_rule_however_thick():
 
 
 def test_one_slope_takes_the_rules_other_factor():
-    curve = {"base": "CU3", "sn_curve": {"slopes": 8, "cycles": 1e7}}
-    ice = run({"materials.own": curve}, "own").ice
+    ice = in_ice("slope-8").ice
     assert ice.fatigue_strength == pytest.approx(0.67 * 0.75**2 * 120e6 / 10 ** (1 / 8))
     rho = (1.78358e7 * 0.12) ** (1 / 8) / np.log(1.2e7) ** (4 / 3)  # gamma(35 / 3) = 1.78358e7
     assert ice.equivalent_amplitude / ice.stress_amplitude == pytest.approx(rho, rel=1e-3)
 
 
 def test_knock_downs_lower_the_fatigue_strength_under_ice():
-    """By hand: CU3's 120 MPa, times the knock-downs, times the rule's three reductions."""
-    knocked = {"base": "CU3", "knockdown": {"water": 0.8, "manufacture": 0.9}}
-    ice = run({"materials.knocked": knocked}, "knocked").ice
+    """By hand: CU3's 120 MPa, times knock-downs of 0.8 and 0.9, times the rule's reductions."""
+    ice = in_ice("knocked").ice
     assert ice.mean_fatigue_strength == pytest.approx(86.4e6)
     assert ice.fatigue_strength == pytest.approx(0.67 * 0.75**2 * 86.4e6)
 
 
 def test_two_other_slopes_do_not_take_the_formula_for_the_rules_own():
-    one, two = (
-        check(run({"materials.CU3.sn_curve.slopes": slopes}), "Fatigue")
-        for slopes in (10, [10, 10])
-    )
+    one, two = (check(in_ice(name), "Fatigue") for name in ("slope-10", "slopes-10-10"))
     assert two.found == pytest.approx(one.found, rel=1e-3) and "Miner's sum" in two.remark
     assert two.found < 0.5 * check(in_ice(), "Fatigue").found
 

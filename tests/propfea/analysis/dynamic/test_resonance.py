@@ -6,8 +6,9 @@ import numpy as np
 import pytest
 from scipy.signal import find_peaks
 from support import claims
-from support.cases import compared, quick, told
+from support.cases import QUICK, compared, example, quick, told
 
+import propfea
 from hydro.unsteady import UnsteadySurface
 from hydro.wake import Wake
 from propfea.presentation.verdict import verdict
@@ -24,17 +25,35 @@ NARROW = {
 }
 
 
-def in_wake(rpm, orders, changes=None, material="NAB"):
+def wake_case(rpm, orders, changes=None):
     harmonics = [{"order": order, "axial": 0.2 / order} for order in orders]
     keys = {"operation": {"rpm": rpm, "advance_ratio": 0.43}, "wake.harmonics": harmonics}
-    return quick(ROUGH | keys | (changes or {}), material)
+    return example("reference", QUICK | ROUGH | keys | (changes or {}))
+
+
+def in_wake(rpm, orders, changes=None):
+    return propfea.run(wake_case(rpm, orders, changes), "NAB")
 
 
 @cache
+def crossings_of_6_and_8():
+    return in_wake(900, [6, 8]).resonance.crossings
+
+
 def meeting(order):
     """The rpm at which the first mode meets an order."""
-    crossings = in_wake(900, [order]).resonance.crossings
-    return next(crossing.rpm for crossing in crossings if crossing.mode == 1)
+    crossings = crossings_of_6_and_8()
+    return next(each.rpm for each in crossings if (each.mode, each.order) == (1, order))
+
+
+@cache
+def narrow(damping):
+    return in_wake(2000, [2], NARROW | {"wake.damping": damping})
+
+
+@cache
+def bronze_and_carbon():
+    return propfea.compare(wake_case(393, [6]), ["NAB", "CFRP[0/+-45/0]s"])
 
 
 def codes(result):
@@ -76,7 +95,7 @@ def test_the_response_peaks_at_each_crossing_and_nowhere_else(orders):
 @pytest.mark.parametrize("damping", [0.02, 0.1])
 def test_one_mode_responds_as_an_oscillator(damping):
     """Its amplitude is the static one over the root of (1 - r^2)^2 + (2 zeta r)^2."""
-    result = in_wake(2000, [2], NARROW | {"wake.damping": damping})
+    result = narrow(damping)
     response = result.resonance.response
     speeds = np.array(response.speeds)
     ratio = 2 * speeds / 60 / result.wet_frequencies[0]
@@ -88,20 +107,16 @@ def test_one_mode_responds_as_an_oscillator(damping):
 
 def test_the_blade_moment_and_the_shaft_feel_the_vibration():
     """On resonance an oscillator's support bears its force over 2 zeta, a quarter period late."""
-    rpm = (
-        60
-        / 4
-        * quick(
-            ROUGH | NARROW | {"operation": {"rpm": 393, "advance_ratio": 0.43}}
-        ).wet_frequencies[0]
-    )
+    rpm = 60 / 4 * narrow(0.02).wet_frequencies[0]
+    rigid = {"materials.rigid": {"base": "NAB", "young_modulus": "1e5 GPa"}}
+    case = wake_case(rpm, [4], NARROW | rigid | {"wake.damping": 0.05})
+    elastic, stiff = propfea.compare(case, ["NAB", "rigid"])
 
-    def amplitudes(changes):
-        wake = in_wake(rpm, [4], NARROW | {"wake.damping": 0.05} | changes).wake
+    def amplitudes(wake):
         waves = wake.blade_moment.harmonics[0], wake.shaft_loads["force_x_N"].harmonics[0]
         return np.array([w.amplitude * np.exp(1j * np.radians(w.phase)) for w in waves])
 
-    moment, thrust = amplitudes({}) / amplitudes({"materials.NAB.young_modulus": "1e5 GPa"})
+    moment, thrust = amplitudes(elastic.wake) / amplitudes(stiff.wake)
     assert abs(moment) == pytest.approx(10, rel=0.1)
     assert np.angle(moment, deg=True) == pytest.approx(-90, abs=10)
     assert abs(thrust) > 5
@@ -117,7 +132,7 @@ def test_a_worse_speed_below_the_running_one_sets_the_least_factor():
 
 
 def test_the_flow_damps_a_light_blade_more_and_a_given_damping_replaces_it():
-    bronze, carbon = (in_wake(393, [6], material=name).wake for name in ("NAB", "CFRP[0/+-45/0]s"))
+    bronze, carbon = (each.wake for each in bronze_and_carbon())
     assert 0 < 2 * bronze.modal_damping[0] < carbon.modal_damping[0]
     assert bronze.damping == pytest.approx(bronze.modal_damping[0] + 0.005)
 
@@ -131,7 +146,7 @@ def test_the_flow_damps_a_light_blade_more_and_a_given_damping_replaces_it():
 
 
 def test_a_flow_that_feeds_a_mode_is_warned_of_as_flutter(monkeypatch):
-    assert "flutter" not in codes(in_wake(393, [6]))
+    assert "flutter" not in codes(bronze_and_carbon()[0])
     damping = UnsteadySurface.damping
     monkeypatch.setattr(UnsteadySurface, "damping", lambda *given: -damping(*given))
     result = in_wake(393, [6])

@@ -1,5 +1,7 @@
 """Wakes as users give them, and the loads and stresses that they cause."""
 
+from functools import cache
+
 import numpy as np
 import pytest
 from support import samples
@@ -12,10 +14,20 @@ from propfea.readers.wake import read_wake
 FREE = {"operation": {"rpm": 393, "advance_ratio": 0.43}}
 
 
-def in_harmonic(order, changes=None, material="NAB"):
-    return quick(
-        FREE | {"wake.harmonics": [{"order": order, "axial": 0.1}]} | (changes or {}), material
-    )
+def harmonic(order):
+    return FREE | {"wake.harmonics": [{"order": order, "axial": 0.1}]}
+
+
+def in_harmonic(order, changes=None):
+    return quick(harmonic(order) | (changes or {}))
+
+
+@cache
+def in_second_order():
+    """In NAB, and in NAB with a fatigue strength, and so strong that no mean stress matters."""
+    strengths = {"fatigue_strength": "80 MPa", "yield_strength": 1e10, "tensile_strength": 2e10}
+    changes = QUICK | harmonic(2) | {"materials.strong": {"base": "NAB"} | strengths}
+    return propfea.compare(example("reference", changes), ["NAB", "strong"])
 
 
 @pytest.mark.parametrize(
@@ -48,7 +60,7 @@ def test_a_propan_file_that_is_read_in_the_other_sense_is_warned_of(sense, tmp_p
 
 @pytest.mark.parametrize("order", [2, 3, 4, 5])
 def test_the_shaft_feels_only_multiples_of_blade_rate_and_their_neighbours(order):
-    loads = in_harmonic(order).wake.shaft_loads
+    loads = (in_second_order()[0] if order == 2 else in_harmonic(order)).wake.shaft_loads
     for name, load in loads.items():
         felt = order == 4 if "_x_" in name else order in (3, 5)
         assert [each.order for each in load.harmonics] == [4] * felt, name
@@ -77,9 +89,8 @@ def test_stress_follows_the_moment_far_below_resonance_and_damping_limits_it_the
 
 
 def test_the_fatigue_factor_needs_a_strength_and_scales_with_it():
-    assert "fatigue_strength" in warned(in_harmonic(2))["no-fatigue-strength"]
-    strengths = {"fatigue_strength": "80 MPa", "yield_strength": 1e10, "tensile_strength": 2e10}
-    result = in_harmonic(2, {"materials.NAB": strengths})
+    lacking, result = in_second_order()
+    assert "fatigue_strength" in warned(lacking)["no-fatigue-strength"]
     assert result.wake.fatigue_factor == pytest.approx(
         80e6 / result.wake.max_alternating_stress, rel=0.05
     )
@@ -95,8 +106,9 @@ def test_a_slower_mean_wake_at_the_root_moves_the_load_inward():
         )
 
     slow_root = quick(FREE | {"wake.harmonics": [{"order": 0, "axial": [0.4, 0.9]}]})
-    assert slow_root.thrust == pytest.approx(quick(FREE).thrust)
-    assert centre(slow_root) < centre(quick(FREE))
+    uniform = quick(FREE)
+    assert slow_root.thrust == pytest.approx(uniform.thrust)
+    assert centre(slow_root) < centre(uniform)
 
 
 def test_a_model_propeller_cavitates_only_when_the_pressure_is_low():
