@@ -19,31 +19,6 @@ from propfea.wording.rules import (
 
 NO_APPROVAL = "These are checks of the design, and not a class society's approval."
 
-# The codes of the diagnostics that must stand beside the outcome of the rules, and beside a life.
-LIMITS_THE_RULES = (
-    "rule-not-converged",
-    "rule-within-error",
-    "rule-skew",
-    "rule-controllable-pitch",
-    "rated-power",
-    "ice-rpm",
-    "ice-impacts",
-    "ice-pitch",
-    "ice-constants",
-    "ice-elongation",
-    "shallow-tip",
-    "rule-source",
-    "rule-material",
-)
-LIMITS_THE_LIFE = (
-    "no-sn-curve",
-    "life-left-out",
-    "life-unsure",
-    "life-material",
-    "life-reduction",
-    "life-without-ice",
-)
-
 _NAMED_SHARE = 0.05
 
 

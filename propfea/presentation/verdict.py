@@ -3,15 +3,10 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from propfea.diagnostics.codes import Repeat, repeated_in
 from propfea.presentation.load_ranges import load_sentences, may_fail
 from propfea.presentation.regions import region_sentences
-from propfea.presentation.rules import (
-    LIMITS_THE_LIFE,
-    LIMITS_THE_RULES,
-    NO_APPROVAL,
-    life_sentence,
-    rule_sentences,
-)
+from propfea.presentation.rules import NO_APPROVAL, life_sentence, rule_sentences
 from propfea.results.factors import all_factors, allowed_by_ice_rule, check_name, least_factor
 from propfea.results.record import Factor
 from propfea.results.result import Result
@@ -19,27 +14,6 @@ from propfea.wording.phrases import figure, joined, order_name, sentence, streng
 
 _SAME_THRUST = 0.001
 _SAME_AMPLIFICATION = 0.05  # the damping and the wake's load are not known better than this
-
-_LIMITS_THE_FACTOR = (
-    "no-strength",
-    "no-fatigue-strength",
-    "scaled-flexible-load",
-    "rigid-load",
-    "knockdown",
-    "plies-left-out",
-    "coarse-laminate",
-    "outside-table",
-    "table-disagrees",
-)
-_REPEATED = (
-    "damped-resonance",
-    "flutter",
-    "divergence",
-    "still-wake",
-    "demand-not-met",
-    "cavitation",
-    "mean-load",
-)
 
 
 def verdict(results: Sequence[Result]) -> list[str]:
@@ -49,25 +23,25 @@ def verdict(results: Sequence[Result]) -> list[str]:
         *_failures(results),
         *may_fail(results),
         *rule_sentences(results),
-        *_repeated(results, LIMITS_THE_RULES),
+        *_repeated(results, repeated_in(Repeat.RULES)),
         *([_against(other, first) for other in others] or [_alone(first)]),
         *_thrusts(results),
         *filter(None, map(_least, results)),
         *_ranking(results),
         *load_sentences(results),
         *region_sentences(results),
-        *_repeated(results, _LIMITS_THE_FACTOR),
+        *_repeated(results, repeated_in(Repeat.FACTOR)),
         *filter(None, map(life_sentence, results)),
-        *_repeated(results, LIMITS_THE_LIFE),
+        *_repeated(results, repeated_in(Repeat.LIFE)),
         *_resonance(results),
-        *_repeated(results, (*_REPEATED, "smeared-laminate")),
+        *_repeated(results, repeated_in(Repeat.LAST)),
     ]
 
 
 def rule_notes(results: Sequence[Result]) -> list[str]:
     """What rule checks and lives rest on, for a table of them that has no verdict."""
     noted = {each.code for r in results for each in r.diagnostics if each.severity == "note"}
-    codes = [code for code in (*LIMITS_THE_RULES, *LIMITS_THE_LIFE, "ice-yield") if code in noted]
+    codes = [c for c in repeated_in(Repeat.RULES | Repeat.LIFE | Repeat.CHECKS) if c in noted]
     return [NO_APPROVAL] * any(r.rule_checks for r in results) + list(_repeated(results, codes))
 
 

@@ -7,13 +7,8 @@ import numpy as np
 
 from geometry.forms import cosine_spacing
 from geometry.propeller import PropellerBlade
-from propfea.presentation.rules import (
-    LIMITS_THE_LIFE,
-    LIMITS_THE_RULES,
-    NO_APPROVAL,
-    life_sentence,
-    rule_outcome,
-)
+from propfea.diagnostics.codes import Repeat, repeated_in
+from propfea.presentation.rules import NO_APPROVAL, life_sentence, rule_outcome
 from propfea.report.page import rendered
 from propfea.results.result import Result
 from propfea.results.rules import Ice, IceLoad, RuleCheck
@@ -21,7 +16,6 @@ from propfea.wording.phrases import figure, sentence
 from propfea.wording.rows import NONE, found_at
 from propfea.wording.rules import outcome, value_text
 
-_NOTES = (*LIMITS_THE_RULES, *LIMITS_THE_LIFE, "knockdown", "ice-pressure", "ice-yield")
 _SOURCES = {
     "own text": "its own text",
     "second-hand": "second-hand",
@@ -67,7 +61,8 @@ def _sheet(title: str, blade: PropellerBlade, result: Result, version: str) -> S
     outline = _outline(blade, (blade.hub_ratio, 1), (0, 1))
     corner, size = outline.min(axis=0), np.ptp(outline, axis=0)
     worst = [each for each in result.diagnostics if each.code == "fails"][:1]
-    told = [*worst, *(each for each in result.diagnostics if each.code in _NOTES)]
+    codes = repeated_in(Repeat.RULES | Repeat.LIFE | Repeat.SHEET)
+    told = [*worst, *(each for each in result.diagnostics if each.code in codes)]
     return Sheet(
         title=title,
         subtitle=f"Rule checks of a blade in {result.material}, by propfea {version}".strip(),

@@ -6,16 +6,20 @@ import numpy as np
 
 from propfea.case.case import Case
 from propfea.case.studies import OptimizeSettings
+from propfea.diagnostics.codes import known
 from propfea.errors import InputError
 from propfea.results.figures import MARGIN, Figure
 from propfea.results.result import Result
 from propfea.studies.limits import Limit, figure_named, limit_from
 
 # Why a figure may be absent: the codes of warnings, or else what the case lacks.
-_MISSING = "no-strength", "no-fatigue-strength", "no-entrained-water"
+_MISSING = known("no-strength", "no-fatigue-strength", "no-entrained-water")
 _OWN_CAUSES = {
-    "rule_margin": (("rule-not-checked",), "Add [ice] or [rules]"),
-    "life_years": (("no-sn-curve", "life-left-out"), "Give a load its hours or its occurrences"),
+    "rule_margin": (known("rule-not-checked"), "Add [ice] or [rules]"),
+    "life_years": (
+        known("no-sn-curve", "life-left-out"),
+        "Give a load its hours or its occurrences",
+    ),
 }
 
 

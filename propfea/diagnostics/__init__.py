@@ -1,11 +1,13 @@
 """What a reader of a result must be told: failures, warnings and notes."""
 
 from collections.abc import Iterable
-from typing import Literal, get_args
+from typing import get_args
 
 from pydantic import BaseModel, ConfigDict
 
-Severity = Literal["failure", "warning", "note"]
+from propfea.diagnostics.codes import Severity as Severity
+from propfea.diagnostics.codes import known
+
 SEVERITIES = get_args(Severity)
 
 
@@ -23,16 +25,21 @@ class Diagnostic(BaseModel):
     text: str
 
 
+def _made(code: str, severity: Severity, text: str) -> Diagnostic:
+    known(code)  # here, and not in the model, so that the results of a later release load
+    return Diagnostic(code=code, severity=severity, text=text)
+
+
 def failure(code: str, text: str) -> Diagnostic:
-    return Diagnostic(code=code, severity="failure", text=text)
+    return _made(code, "failure", text)
 
 
 def warning(code: str, text: str) -> Diagnostic:
-    return Diagnostic(code=code, severity="warning", text=text)
+    return _made(code, "warning", text)
 
 
 def note(code: str, text: str) -> Diagnostic:
-    return Diagnostic(code=code, severity="note", text=text)
+    return _made(code, "note", text)
 
 
 def warnings_in(found: Iterable[Diagnostic]) -> list[str]:
