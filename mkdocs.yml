@@ -71,6 +71,7 @@ nav:
       - case-keys.md
       - result-keys.md
       - figures.md
+      - warning-codes.md
       - api.md
       - conventions.md
   - Background:

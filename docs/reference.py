@@ -11,6 +11,7 @@ from propfea.case.case import Case
 from propfea.case.descriptions import description, summary
 from propfea.case.keys import Key, keys_of
 from propfea.diagnostics import Diagnostic
+from propfea.diagnostics.codes import SUBJECTS
 from propfea.keys.values import Section
 from propfea.loads.kinds import KINDS, Load, LoadCase
 from propfea.results.figures import FIGURES, Figure
@@ -31,6 +32,7 @@ def pages() -> dict[str, str]:
         "case-keys.md": ("Case keys", _case_keys()),
         "result-keys.md": ("Result keys", _result_keys()),
         "figures.md": ("Figures", _figures()),
+        "warning-codes.md": ("Warning codes", _codes()),
     }
     return {
         name: "\n\n".join([f"# {title}", _MARK, *parts]) + "\n"
@@ -195,6 +197,8 @@ def _rows(record: type[BaseModel], names: Iterable[str]) -> Iterator[list[str]]:
         key = field.alias or name
         text = DIAGNOSTIC_KEYS[name] if record is Diagnostic else description(record, name)
         links = "".join(f" See {_link(inner.__name__)}." for inner in records_in(field.annotation))
+        if record is Diagnostic and name == "code":
+            links = " See [Warning codes](warning-codes.md)."
         yield [f"`{key}`", f"`{name}`", unit_of(key), text + links]
 
 
@@ -238,6 +242,28 @@ def _meaning(figure: Figure) -> str:
     for step in outer:
         (record,) = records_in(record.model_fields[step].annotation)
     return description(record, name)
+
+
+# Warning codes
+
+
+def _codes() -> Iterator[str]:
+    yield (
+        "Each failure, warning and note in the [`diagnostics`](result-keys.md#diagnostic) of a "
+        "result has one of these codes. A program should test the code, because the text may "
+        "change. A later release may add codes, but does not rename or remove any."
+    )
+    yield (
+        "A **failure** says that the blade does not do its job. A **warning** says that a figure "
+        "may mislead. A **note** says what a figure rests on. The message itself gives the "
+        "numbers and the place."
+    )
+    for subject, codes in SUBJECTS.items():
+        yield f"## {subject}"
+        yield _table(
+            ["Code", "Severity", "Meaning", "What to do"],
+            ([f"`{c.name}`", " or ".join(c.severities), c.meaning, c.cure] for c in codes),
+        )
 
 
 if __name__ == "__main__":

@@ -10,12 +10,14 @@ from pydantic import BaseModel
 import propfea
 from propfea.blade_design.brief import Brief
 from propfea.cli import app
+from propfea.diagnostics.codes import CODES
 
 RECORD = Path(__file__).parents[1] / "promises" / "surface.txt"
 
 
 def surface():
-    return {*_python(), *_commands(), *_keys("case", propfea.Case), *_keys("brief", Brief)}
+    keys = *_keys("case", propfea.Case), *_keys("brief", Brief)
+    return {*_python(), *_commands(), *keys, *(f"code {name}" for name in CODES)}
 
 
 def _python():
