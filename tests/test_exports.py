@@ -1,4 +1,4 @@
-"""Every export has a docstring of the one form, an example that runs, and a place in the manual."""
+"""Each export is in the manual. All but the returned types have a full docstring and an example."""
 
 import doctest
 import inspect
@@ -15,7 +15,10 @@ from support.cli import propfea as command
 import propfea
 
 ROOT = Path(__file__).parents[1]
-every_export = pytest.mark.parametrize("name", propfea.__all__)
+OWN_PACKAGES = "propfea", "fea", "hydro", "geometry", "materials"
+PAGE = (ROOT / "docs" / "api.md").read_text("utf-8")
+RETURNED = re.findall(r"(?m)^\| `(\w+)` \|", PAGE)
+DESCRIBED = [name for name in propfea.__all__ if name not in RETURNED]
 
 
 @pytest.fixture(scope="module")
@@ -34,7 +37,7 @@ def attributes(kind):
     return set().union(*map(attributes, get_args(kind)))
 
 
-@every_export
+@pytest.mark.parametrize("name", DESCRIBED)
 def test_a_docstring_has_a_summary_its_parameters_what_it_returns_and_an_example(
     name, package, caplog
 ):
@@ -58,7 +61,7 @@ def test_a_docstring_has_a_summary_its_parameters_what_it_returns_and_an_example
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", [*propfea.__all__, "Case.from_dict", "Case.changed"])
+@pytest.mark.parametrize("name", [*DESCRIBED, "Case.from_dict", "Case.changed"])
 def test_an_example_runs_in_an_empty_folder(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     text, report = inspect.getdoc(attrgetter(name)(propfea)), []
@@ -69,8 +72,22 @@ def test_an_example_runs_in_an_empty_folder(name, tmp_path, monkeypatch):
 
 
 def test_the_reference_page_has_every_export_once():
-    page = (ROOT / "docs" / "api.md").read_text("utf-8")
-    assert sorted(re.findall(r"(?m)^::: propfea\.(\w+)$", page)) == sorted(propfea.__all__)
+    described = re.findall(r"(?m)^::: propfea\.(\w+)$", PAGE)
+    assert sorted(described + RETURNED) == sorted(propfea.__all__) == dir(propfea)
+    assert all(inspect.isclass(getattr(propfea, name)) for name in RETURNED)
+
+
+def own_types(kind):
+    own = inspect.isclass(kind) and kind.__module__.partition(".")[0] in OWN_PACKAGES
+    return {kind} if own else set().union(*map(own_types, get_args(kind)))
+
+
+def test_every_type_of_ours_that_a_function_returns_is_exported():
+    exports = {getattr(propfea, name) for name in propfea.__all__}
+    hints = [get_type_hints(each)["return"] for each in exports if inspect.isfunction(each)]
+    returned = set().union(*map(own_types, hints))
+    assert {propfea.Results, propfea.Optimum} <= returned
+    assert returned - exports == set(), "add it to propfea/__init__.pyi"
 
 
 def test_the_package_the_command_and_the_changelog_state_one_version():
