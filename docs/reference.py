@@ -6,6 +6,7 @@ from typing import Any, get_args
 
 from pydantic import BaseModel
 
+from propfea.analysis.assessments.registry import ALL_FIGURES, RECORDS
 from propfea.blade_design.brief import Brief
 from propfea.case.case import Case
 from propfea.case.descriptions import description, summary
@@ -14,7 +15,7 @@ from propfea.diagnostics import Diagnostic
 from propfea.diagnostics.codes import SUBJECTS
 from propfea.keys.values import Section
 from propfea.loads.kinds import KINDS, Load, LoadCase
-from propfea.results.figures import FIGURES, Figure
+from propfea.results.figures import Figure
 from propfea.results.inspection import Inspection
 from propfea.results.ply_book import PlyBook
 from propfea.results.response import Response
@@ -156,6 +157,7 @@ def _result_keys() -> Iterator[str]:
     told: set[type[BaseModel]] = {Response}
     own = [name for name in _stored(Result) if name not in Response.model_fields]
     added = [[f"`{key}`", "", "", text] for key, text in ADDED_KEYS.items()]
+    added += [[f"`{k}`", f"`{k}`", "", f"See {_link(v.__name__)}."] for k, v in RECORDS.items()]
     yield "## Result"
     yield f"Each of `results` has these keys, and all those of a {_link('Response')}."
     yield _table(_COLUMNS, [*_rows(Result, own), *added])
@@ -167,6 +169,8 @@ def _result_keys() -> Iterator[str]:
     )
     yield _table(_COLUMNS, _rows(Response, _stored(Response)))
     yield from _inner_records(Result, told)
+    for kind in RECORDS.values():
+        yield from _record(kind, told)
     for name, record in ("inspect.json", Inspection), ("plybook.json", PlyBook):
         yield from (
             f"## `{name}`",
@@ -181,10 +185,14 @@ def _inner_records(record: type[BaseModel], told: set[type[BaseModel]]) -> Itera
     for name in _stored(record):
         for inner in records_in(record.model_fields[name].annotation):
             if inner not in told:
-                told.add(inner)
-                rows = _rows(inner, _stored(inner))
-                yield from (f"### {inner.__name__}", summary(inner), _table(_COLUMNS, rows))
-                yield from _inner_records(inner, told)
+                yield from _record(inner, told)
+
+
+def _record(record: type[BaseModel], told: set[type[BaseModel]]) -> Iterator[str]:
+    told.add(record)
+    rows = _rows(record, _stored(record))
+    yield from (f"### {record.__name__}", summary(record), _table(_COLUMNS, rows))
+    yield from _inner_records(record, told)
 
 
 def _stored(record: type[BaseModel]) -> list[str]:
@@ -229,7 +237,7 @@ def _figures() -> Iterator[str]:
         ["Name", "Label", "Meaning", "Column of a sweep"],
         (
             [f"`{each.name}`", each.label, _meaning(each), _IN_A_SWEEP[each.column]]
-            for each in FIGURES.values()
+            for each in ALL_FIGURES.values()
         ),
     )
 

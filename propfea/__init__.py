@@ -11,7 +11,7 @@ import lazy_loader
 
 from propfea.shadowing import refuse_shadowed_packages
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 refuse_shadowed_packages()
 

@@ -1,22 +1,28 @@
 """The seams of docs/architecture.md: its examples work, and nothing falls through."""
 
+import inspect
 import json
 import pkgutil
 import re
 import shutil
+from collections import Counter
 from pathlib import Path
 
+import grimp
+import networkx as nx
 import pandas as pd
 import pytest
 from support.cases import example
 from support.cli import propfea as command
 
 import propfea
-from propfea.analysis import prepared
+from propfea.analysis import pipeline, prepared
+from propfea.analysis.assessments.base import Assessment
 from propfea.case.document import Affects
 from propfea.loads.kinds import KINDS
 
 ROOT = Path(__file__).parents[1]
+PACKAGES = "propfea", "fea", "hydro", "geometry", "materials"
 CASE = """
 [propeller]
 series = "TB"
@@ -42,7 +48,7 @@ count = 1
 def extended(tmp_path_factory):
     """Runs a command with a copy of the source to which the page's examples are applied."""
     source = tmp_path_factory.mktemp("source")
-    for package in "propfea", "fea", "hydro", "geometry", "materials":
+    for package in PACKAGES:
         shutil.copytree(ROOT / package, source / package)
     page = (ROOT / "docs/architecture.md").read_text("utf-8")
     for kind, name, text in re.findall(r"^```(py|diff)\n# (\S+)\n(.*?)^```", page, re.M | re.S):
@@ -72,6 +78,54 @@ def test_the_pages_load_kind_series_and_figure_work_with_no_other_change(extende
     assert table["blade_mass_kg"][1] > 1.4 * table["blade_mass_kg"][0]
 
 
+def test_the_pages_assessment_reaches_the_table_the_report_json_and_a_fast_sweep(
+    extended, tmp_path
+):
+    (tmp_path / "a.toml").write_text(CASE)
+    printed = extended("run", "a.toml", cwd=tmp_path).stdout
+    (result,) = json.loads((tmp_path / "a-results/results.json").read_text())["results"]
+    found, peak = result["compression"], result["peaks"]["min_principal"]
+    assert found["stress_Pa"] == pytest.approx(-result["min_principal_Pa"])
+    assert found["place"] == peak and peak["load_case"] == "uniform"
+    assert 0 < result["error_estimates"]["compression"] < 0.5
+    assert re.search(rf"Compression, MPa +{found['stress_Pa'] / 1e6:.1f} ±", printed)
+    assert "Compression, MPa" in (tmp_path / "a-results/report.html").read_text("utf-8")
+
+    flags = "-m", "CFRP[{a}]", "--vary", "a=0,10,20,30", "--fast", "--workers", 1
+    tables = []
+    for _ in "computed", "read from the store":
+        extended("sweep", "a.toml", *flags, cwd=tmp_path)
+        tables.append(pd.read_csv(tmp_path / "a-sweep/sweep.csv"))
+    assert set(tables[0]["solution"]) == {"full"}
+    assert set(tables[0]["why_full"]) == {Assessment.why_full}
+    assert (tables[0]["compression_Pa"] > 0).all()
+    assert tables[1]["compression_Pa"].equals(tables[0]["compression_Pa"])
+
+
+def test_the_page_shows_the_job_as_the_source_has_it():
+    page = (ROOT / "docs/architecture.md").read_text("utf-8")
+    stages = re.findall(r"(?m)^\| \w[^|]*\| `(\w+)`", page.split("## One run")[1].split("\n## ")[0])
+    places = [inspect.getsource(pipeline.analyse).index(stage) for stage in stages]
+    assert len(stages) > 8 and places == sorted(places)
+
+
+def test_no_files_import_each_other_in_a_circle():
+    """Imports inside functions and for type checking count."""
+    graph = grimp.build_graph(*PACKAGES, cache_dir=None)
+    imports = nx.DiGraph({m: graph.find_modules_directly_imported_by(m) for m in graph.modules})
+    assert len(imports) > 400
+    assert [each for each in nx.strongly_connected_components(imports) if len(each) > 1] == []
+
+
+def test_no_folder_has_more_than_25_modules_and_the_tests_mirror_the_folders():
+    sizes = Counter(path.parent for path in (ROOT / "propfea").rglob("*.py"))
+    assert max(sizes.values()) <= 25
+    tested = {
+        path.parent.relative_to(ROOT / "tests") for path in ROOT.glob("tests/propfea/**/*.py")
+    }
+    assert {ROOT / folder for folder in tested} <= set(sizes) - {ROOT / "propfea"}
+
+
 @pytest.mark.parametrize("key", ["load.kind", "loads.other.kind", "propeller.series"])
 def test_an_unknown_kind_or_series_is_an_error(key):
     with pytest.raises(propfea.InputError, match=f'{key} = "other" is not known'):
@@ -93,7 +147,7 @@ def test_every_section_of_a_case_is_classed_for_the_cache(section):
 def test_a_cached_stage_cannot_read_a_section_that_its_cache_is_not_kept_for(monkeypatch):
     monkeypatch.setattr(prepared, "subject_of", lambda case: case.operation)
     with pytest.raises(AttributeError, match="operation"):
-        prepared.PreparedCase(example())
+        prepared.PreparedCase(example()).loft()
 
 
 def test_there_are_few_loose_modules_and_none_hides_a_public_name():

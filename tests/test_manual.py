@@ -10,12 +10,11 @@ from pathlib import Path
 
 import pytest
 from support import claims
-from support.cases import example
+from support.cases import conditions, example
 from support.cli import propfea as command
 from support.surface import surface
 
 import propfea
-from propfea.analysis.prepared import PreparedCase
 
 ROOT = Path(__file__).parents[1]
 PAGES = {path.stem: path for path in [*sorted(ROOT.glob("*.md")), *sorted(ROOT.glob("docs/*.md"))]}
@@ -72,7 +71,7 @@ def test_a_page_runs(page, tmp_path):
             keys = example().model_dump(exclude_defaults=True) | tomllib.loads(text)
             if "series" not in keys["propeller"]:
                 keys["operation"] = {"rpm": 400, "advance_ratio": 0.4}
-            PreparedCase(propfea.Case.from_dict(keys, tmp_path))
+            conditions(propfea.Case.from_dict(keys, tmp_path))
         else:
             for program, *words in map(shlex.split, text.replace("\\\n", "").splitlines()):
                 assert program == "propfea"

@@ -11,6 +11,7 @@ from pydantic import TypeAdapter, ValidationError
 from support.cases import compared, example
 
 import propfea
+from propfea.analysis.assessments.registry import ALL_FIGURES
 from propfea.api.examples import FOLDER
 from propfea.blade_design.brief import Brief
 from propfea.case.descriptions import description
@@ -19,7 +20,6 @@ from propfea.case.layups import Catalogue
 from propfea.case.materials import Material
 from propfea.diagnostics import Diagnostic
 from propfea.loads.kinds import KINDS, Load
-from propfea.results.figures import FIGURES
 from propfea.results.inspection import Inspection
 from propfea.results.ply_book import PlyBook
 from propfea.results.stored import DIAGNOSTIC_KEYS
@@ -84,7 +84,7 @@ def test_a_key_whose_name_differs_from_its_attribute_has_a_known_unit():
 
 def test_every_figure_is_described():
     rows = re.findall(r"(?m)^\| `(.*?)` \|.*?\| (.*?) \|", REFERENCE["pages"]()["figures.md"])
-    assert [name for name, text in rows if re.fullmatch(SENTENCES, text)] == list(FIGURES)
+    assert [name for name, text in rows if re.fullmatch(SENTENCES, text)] == list(ALL_FIGURES)
 
 
 @pytest.mark.slow

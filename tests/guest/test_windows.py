@@ -141,7 +141,7 @@ def test_a_killed_sweep_leaves_no_worker(windows, tmp_path):
 def test_ctrl_c_ends_a_run_without_waiting_for_its_threads(windows, tmp_path):
     program = f"""
 import signal, sys, threading, time
-from propfea.analysis import pipeline
+from propfea.analysis import running
 from propfea.cli import main
 
 def endless(*_):
@@ -150,7 +150,7 @@ def endless(*_):
     threading.Event().wait()
 
 signal.signal(signal.SIGINT, signal.default_int_handler)
-pipeline.analyse, pipeline.side_by_side = endless, lambda *_: 2
+running.refine, running.side_by_side = endless, lambda *_: 2
 sys.argv[1:] = "run", {str(FOLDER / "reference.toml")!r}, "--resolution=-2"
 main()
 """

@@ -3,6 +3,8 @@
 from functools import cache
 
 import propfea
+from propfea.analysis.pipeline import checked_layup
+from propfea.analysis.prepared import PreparedCase
 from propfea.api.examples import FOLDER
 
 QUICK = {"mesh.resolution": "coarse", "modes.wet": False}
@@ -11,6 +13,20 @@ PRESSURE = {"load.kind": "pressure", "load.pressure": "40 kPa", "load.centrifuga
 
 def example(name="reference", changes=None):
     return propfea.load_case(FOLDER / f"{name}.toml").changed(changes or {})
+
+
+def subject(case):
+    return PreparedCase(case).loft()
+
+
+def conditions(case):
+    prepared = PreparedCase(case)
+    return prepared.find_loads(prepared.loft())
+
+
+def checked(case, material="NAB"):
+    """Refuses a bad case as a run would, with nothing solved."""
+    return checked_layup(PreparedCase(case), material)
 
 
 def quick(changes=None, material="NAB", name="reference"):

@@ -8,6 +8,7 @@ import typer
 from pydantic import BaseModel
 
 import propfea
+from propfea.analysis.assessments.registry import RECORDS
 from propfea.blade_design.brief import Brief
 from propfea.cli import app
 from propfea.diagnostics.codes import CODES
@@ -17,6 +18,8 @@ RECORD = Path(__file__).parents[1] / "promises" / "surface.txt"
 
 def surface():
     keys = *_keys("case", propfea.Case), *_keys("brief", Brief)
+    keys += tuple(line for kind in RECORDS.values() for line in _keys(kind.__name__, kind))
+    keys += tuple(f"key Result.{key}" for key in RECORDS)
     return {*_python(), *_commands(), *keys, *(f"code {name}" for name in CODES)}
 
 

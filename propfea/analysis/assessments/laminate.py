@@ -25,6 +25,9 @@ from propfea.wording.phrases import (
     figure,
 )
 
+_DRAPED = "The fibres run as one piece of fabric lays them, with their angles true at mid-blade."
+_UNDRAPED = "Each ply keeps its angle to the sections everywhere, as one piece of fabric cannot."
+
 
 class Laminate(Assessment):
     key, why_full = "plies", None
@@ -64,11 +67,7 @@ class Laminate(Assessment):
                 )
         if (stacking := layup.stacking) is None:
             return
-        fibres = (
-            "The fibres run as one piece of fabric lays them, with their angles true at mid-blade."
-            if stacking.draped
-            else "Each ply keeps its angle to the sections everywhere, as one piece of fabric cannot."
-        )
+        fibres = _DRAPED if stacking.draped else _UNDRAPED
         yield note("real-plies", f"{fibres} The local stress at the end of a ply is left out.")
         root = result.root_criterion
         in_fillet = root and root.place.radius_ratio < blade.fillet_ratio

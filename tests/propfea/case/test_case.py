@@ -3,11 +3,10 @@
 import math
 
 import pytest
-from support.cases import example
+from support.cases import checked, example, subject
 
 import propfea
 from propfea import units
-from propfea.analysis.prepared import PreparedCase
 from propfea.api.examples import FOLDER, examples
 from propfea.case.layups import Catalogue
 from propfea.studies.limits import limit_from
@@ -114,7 +113,7 @@ def test_a_limit_is_read_in_its_figures_unit(text, bound):
 )
 def test_a_mistake_gets_one_line_with_its_key_and_cure(changes, line):
     with pytest.raises(propfea.InputError) as caught:
-        PreparedCase(example("reference", changes))
+        checked(example("reference", changes))
     assert line in str(caught.value)
     assert "reference.toml: " in str(caught.value)
     assert "\n" not in str(caught.value)
@@ -144,9 +143,9 @@ def test_a_case_file_may_be_saved_in_any_encoding(encoding, tmp_path):
 
 @pytest.mark.parametrize("name", sorted(examples().keys() - {"design"}))
 def test_every_shipped_case_is_sound(name):
-    prepared = PreparedCase(example(name))
-    assert all(each.severity == "note" for each in prepared.subject.diagnostics)
-    assert all(prepared.catalogue.layup(material) for material in prepared.case.compare)
+    case = example(name)
+    assert all(each.severity == "note" for each in subject(case).diagnostics)
+    assert all(checked(case, material) for material in case.compare)
 
 
 def test_a_ply_from_a_data_sheet_is_the_same_all_round_its_fibres():
@@ -179,9 +178,7 @@ def test_a_whole_number_may_be_in_quotes():
 def test_a_file_that_lacks_something_says_what(text, cause, tmp_path):
     (tmp_path / "cloud.csv").write_text(text)
     with pytest.raises(propfea.InputError, match=cause):
-        PreparedCase(
-            example("reference", {"load": {"kind": "cloud", "file": tmp_path / "cloud.csv"}})
-        )
+        checked(example("reference", {"load": {"kind": "cloud", "file": tmp_path / "cloud.csv"}}))
 
 
 def test_changing_a_case_leaves_the_callers_sections_as_they_were():

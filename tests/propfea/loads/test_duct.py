@@ -1,16 +1,15 @@
 import numpy as np
 import pytest
-from support.cases import example
+from support.cases import checked, conditions, example
 
 import propfea
-from propfea.analysis.prepared import PreparedCase
 
 ROUGH = {"mesh.resolution": -2, "modes.wet": False, "modes.count": 1}
 DUCT = {"duct.nozzle": "19A"}
 
 
 def main_load(name, changes):
-    return PreparedCase(example(name, {"loads": {}} | changes)).conditions[0]
+    return conditions(example(name, {"loads": {}} | changes))[0]
 
 
 def test_the_blades_carry_the_thrust_that_the_nozzle_leaves():
@@ -84,4 +83,4 @@ def test_a_flexible_ducted_blade_delivers_the_whole_thrust_that_is_asked():
 )
 def test_what_cannot_be_done_is_refused_by_name(name, changes, line):
     with pytest.raises(propfea.InputError, match=line):
-        PreparedCase(example(name, changes))
+        checked(example(name, changes))

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 from support import claims
-from support.cases import example
+from support.cases import checked, conditions, example, subject
 from support.screws import screw
 
 import propfea
@@ -14,7 +14,6 @@ from geometry.radial import RadialCurve
 from geometry.spindle import turned_blade
 from hydro.lifting_line import LiftingLine
 from hydro.regression import wageningen_regression
-from propfea.analysis.prepared import PreparedCase
 from propfea.case.shape import shape_of
 
 ROUGH = {"mesh.resolution": -2, "modes.wet": False, "modes.count": 1}
@@ -54,7 +53,7 @@ def test_at_light_load_too_a_setting_follows_the_regression_of_that_pitch_angle(
     pitch_ratio = 0.7 * np.pi * np.tan(np.arctan(1 / (0.7 * np.pi)) + np.radians(degrees))
     point = {"operation": {"rpm": 300, "advance_ratio": 0.8 * 1.09 * pitch_ratio}}
     built, setting = (
-        PreparedCase(case).conditions[0].point
+        conditions(case)[0].point
         for case in (
             screw(4, 0.55, pitch_ratio, point),
             screw(4, 0.55, 1, point | {"operation.pitch_setting": degrees}),
@@ -128,7 +127,7 @@ def test_the_blade_is_drawn_at_the_main_setting():
 @pytest.mark.slow
 def test_thrust_falls_with_no_jump_from_full_ahead_to_full_astern():
     case = screw(4, 0.55, 1, POINT)
-    propulsor = PreparedCase(case).subject.propulsor(case)
+    propulsor = subject(case).propulsor(case)
     thrusts = [
         propulsor.curves(300, LiftingLine, tested=True, setting=k).ahead(0.2)[0]
         for k in range(4, -46, -1)
@@ -140,15 +139,13 @@ def test_thrust_falls_with_no_jump_from_full_ahead_to_full_astern():
 
 def test_a_power_is_met_at_a_setting():
     point = {"operation": {"rpm": 300, "power": "700 kW", "pitch_setting": -4}}
-    (main,) = PreparedCase(screw(4, 0.55, 1, point)).conditions
+    (main,) = conditions(screw(4, 0.55, 1, point))
     assert main.point.torque * 10 * np.pi == pytest.approx(7e5)
 
 
 @pytest.mark.parametrize(("area_ratio", "collide"), [(0.4, False), (1.0, True)])
 def test_blades_that_could_not_pass_each_other_are_warned_of(area_ratio, collide):
-    (main,) = PreparedCase(
-        screw(4, area_ratio, 1, POINT | {"operation.pitch_setting": -45})
-    ).conditions
+    (main,) = conditions(screw(4, area_ratio, 1, POINT | {"operation.pitch_setting": -45}))
     assert any(each.code == "blades-collide" for each in main.diagnostics) == collide
 
 
@@ -159,7 +156,7 @@ def test_a_cloud_is_read_on_the_turned_blade(tmp_path):
     rows = np.column_stack([points, 1e4 * (x * (1 - side)).ravel()])
     np.savetxt(tmp_path / "a.csv", rows, delimiter=",", header="x,y,z,pressure", comments="")
     cloud = {"load": {"kind": "cloud", "file": tmp_path / "a.csv"}, "operation.pitch_setting": -30}
-    (main,) = PreparedCase(screw(4, 0.55, 1, cloud)).conditions
+    (main,) = conditions(screw(4, 0.55, 1, cloud))
     face = main.surfaces[0].face(np.array([0.2, 0.8]), np.array([0.5, 0.8]))
     assert face == pytest.approx([5e3, 8e3], rel=0.01)
 
@@ -185,7 +182,7 @@ def test_in_a_deck_the_centrifugal_force_is_square_to_the_turned_shaft(tmp_path)
 )
 def test_what_cannot_be_done_is_refused_by_name(changes, line):
     with pytest.raises(propfea.InputError, match=line):
-        PreparedCase(example("reference", changes))
+        checked(example("reference", changes))
 
 
 @pytest.mark.parametrize("degrees", [-3, 3])
@@ -197,5 +194,5 @@ def test_near_zero_thrust_a_setting_departs_from_that_regression(particulars, de
     point = {"operation": {"rpm": 300, "advance_ratio": 0.9 * zero}}
     built = screw(*outline, pitch_ratio, point)
     setting = screw(*particulars, point | {"operation.pitch_setting": degrees})
-    thrusts = (PreparedCase(case).conditions[0].point.thrust for case in (setting, built))
+    thrusts = (conditions(case)[0].point.thrust for case in (setting, built))
     claims.agree("setting-light-thrust", *thrusts)

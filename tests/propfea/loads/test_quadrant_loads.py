@@ -6,12 +6,11 @@ from functools import cache
 import numpy as np
 import pytest
 from support import claims
-from support.cases import example
+from support.cases import checked, conditions, example
 from support.cli import propfea as command
 from support.screws import LOCKED
 
 import propfea
-from propfea.analysis.prepared import PreparedCase
 from propfea.api.examples import FOLDER
 from propfea.presentation.loading import load_case_lines
 from propfea.presentation.summary import headline
@@ -182,14 +181,14 @@ def test_a_crash_stop_keeps_the_worst_that_solving_every_point_finds(skew, rpm, 
 
 def test_a_load_case_with_only_an_rpm_keeps_the_main_speed_astern_and_locked():
     case = example("reference", {"loads": {"back": {"rpm": -200}, "held": {"rpm": 0}}})
-    main, back, held = (each.point.motion for each in PreparedCase(case).conditions)
+    main, back, held = (each.point.motion for each in conditions(case))
     assert back.advance_speed == held.advance_speed == main.advance_speed > 0
 
 
 def test_a_main_load_past_zero_thrust_is_warned_of():
-    (main,) = PreparedCase(
+    (main,) = conditions(
         example("reference", {"operation.power": None, "operation.advance_speed": "35 kn"})
-    ).conditions
+    )
     assert main.point.thrust < 0
     assert {"windmilling", "computed-quadrant"} <= codes(main)
     (text,) = (each.text for each in main.diagnostics if each.code == "computed-quadrant")
@@ -244,7 +243,7 @@ ASTERN = {"operation.rpm": -100, "operation.advance_speed": 0}
 )
 def test_what_cannot_be_done_is_refused_by_name(changes, line):
     with pytest.raises(propfea.InputError, match=line):
-        PreparedCase(example("crash-stop", {"loads": {}} | changes))
+        checked(example("crash-stop", {"loads": {}} | changes))
 
 
 def test_a_section_is_not_given_the_speed_of_a_blade_that_goes_astern():

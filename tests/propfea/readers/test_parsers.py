@@ -8,11 +8,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import samples
+from support.cases import conditions, subject
 
 import propfea
 from materials.library import BUILT_IN
 from propfea import units
-from propfea.analysis.prepared import PreparedCase
 from propfea.api.examples import FOLDER
 from propfea.case.layups import Catalogue
 from propfea.case.shape import shape_of
@@ -80,7 +80,7 @@ def test_case_files(name, data, tmp_path_factory):
     path = tmp_path_factory.getbasetemp() / "damaged.toml"
     path.write_bytes(data.draw(damaged(re.sub("#.*", "", (FOLDER / f"{name}.toml").read_text()))))
     with result_or_one_line():
-        assert PreparedCase(propfea.load_case(path)).subject.blade.diameter > 0
+        assert conditions(case := propfea.load_case(path)) and subject(case).blade.diameter > 0
 
 
 @SEEDED

@@ -75,6 +75,7 @@ def test_rows_are_within_twice_their_stated_error_of_a_run(swept):
     assert len(on_basis(table)) == 21
     for _, row in on_basis(table).nlargest(4, "basis_error").iterrows():
         (fast,) = propfea.load_results(folder / "designs" / f"{row['design']}.json")
+        assert fast.basis_error == pytest.approx(row["basis_error"])
         full = propfea.run(example("reference", ROUGH), row["material"])
         assert_honest(fast, full, row["basis_error"], row["basis_error_of_amplification"])
         assert fast.safety_factor == row["safety_factor"] and "reduced-basis" in told(fast)

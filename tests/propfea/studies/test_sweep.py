@@ -122,11 +122,14 @@ def test_meshes_and_loads_are_made_once():
     denser = PreparedCase(first.case.changed({"materials.NAB.density": 8000}), first)
     slower = PreparedCase(first.case.changed({"operation.rpm": 400}), first)
     thinner = PreparedCase(first.case.changed({"propeller.thickness_scale": 0.9}), first)
-    meshes = [each.loaded_mesh(-2, Layering()) for each in (first, denser, slower, thinner)]
-    assert meshes[1] is meshes[0]
-    assert meshes[2].assembler is meshes[0].assembler and meshes[2].loads is not meshes[0].loads
-    assert slower.water(-2, Layering(), -2) is first.water(-2, Layering(), -2)
-    assert meshes[3].meshed is not meshes[0].meshed
+    meshes, loads, water = [], [], []
+    for each in first, denser, slower, thinner:
+        meshes.append(each.mesh(blade := each.loft(), -2, Layering()))
+        loads.append(each.load(meshes[-1], each.find_loads(blade)))
+        water.append(each.immerse(blade, meshes[-1], -2))
+    assert [mesh is meshes[0] for mesh in meshes] == [True, True, True, False]
+    assert [load is loads[0] for load in loads] == [True, True, False, False]
+    assert water[0] and water[2] is water[0]
 
 
 @pytest.mark.slow

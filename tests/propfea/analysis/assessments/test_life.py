@@ -5,12 +5,10 @@ from functools import cache
 
 import numpy as np
 import pytest
-from support.cases import PRESSURE, example, told
+from support.cases import PRESSURE, checked, example, told
 
 import propfea
 from materials.voigt import principal, von_mises
-from propfea.analysis.pipeline import checked_layup
-from propfea.analysis.prepared import PreparedCase
 from propfea.presentation.verdict import verdict
 from propfea.studies.limits import limit_from
 
@@ -162,7 +160,7 @@ def test_life_is_a_limit_in_any_unit_of_time():
 )
 def test_bad_duties_and_curves_are_refused_by_name(changes, words):
     with pytest.raises(propfea.InputError, match=re.escape(words)):
-        checked_layup(PreparedCase(example("reference", BASE | changes)), "NAB")
+        checked(example("reference", BASE | changes), "NAB")
 
 
 @pytest.mark.slow

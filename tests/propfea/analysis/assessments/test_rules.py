@@ -6,12 +6,10 @@ from functools import cache
 
 import numpy as np
 import pytest
-from support.cases import example, told
+from support.cases import checked, conditions, example, told
 from support.cli import propfea as command
 
 import propfea
-from propfea.analysis.pipeline import checked_layup
-from propfea.analysis.prepared import PreparedCase
 from propfea.case.shape import shape_of
 from propfea.presentation.study_tables import as_text, tally
 from propfea.presentation.verdict import verdict
@@ -182,7 +180,7 @@ def test_two_other_slopes_do_not_take_the_formula_for_the_rules_own():
 def test_a_table_has_the_area_ratio_of_its_chords_whatever_is_stated():
     ice = {"ice": {"class": "IA", "shaft_depth": 3}}
     plain, stated = (
-        PreparedCase(example("dtmb4119", ice | more)).conditions[-3].patch.force
+        conditions(example("dtmb4119", ice | more))[-3].patch.force
         for more in ({}, {"propeller.area_ratio": 0.45})
     )
     assert stated == plain
@@ -219,7 +217,7 @@ def test_a_polar_class_is_marked_as_recalled_and_its_constants_are_the_users():
 def test_a_light_class_with_its_tip_in_the_ice_takes_the_loads_of_ia():
     for depth, force in (2.5, 562.5e3), (2.7, 450e3):
         case = example("ice-class", {"ice.class": "1B", "ice.shaft_depth": depth})
-        _, first, _, third, *_ = PreparedCase(case).conditions
+        _, first, _, third, *_ = conditions(case)
         assert third.patch.force == pytest.approx(force)
         assert [each.code for each in first.diagnostics] == ["shallow-tip"] * (depth == 2.5)
 
@@ -270,7 +268,7 @@ def test_what_a_thickness_rule_does_not_cover_is_said():
 )
 def test_what_a_rule_needs_is_asked_for_by_name(changes, words):
     with pytest.raises(propfea.InputError, match=re.escape(words)):
-        checked_layup(PreparedCase(example("ice-class", changes)), "CU3")
+        checked(example("ice-class", changes), "CU3")
 
 
 def test_a_rudder_has_no_rules():

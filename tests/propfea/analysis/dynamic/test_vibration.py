@@ -7,9 +7,9 @@ from support import claims
 from support.cases import compared, example, quick
 
 import propfea
-from propfea.analysis.dynamic.campbell import assess
+from propfea.analysis.dynamic.campbell import margins_of
+from propfea.analysis.pipeline import analyse
 from propfea.analysis.prepared import PreparedCase
-from propfea.analysis.solution import solve
 
 WET = {"modes.wet": True}
 
@@ -41,16 +41,16 @@ def test_doubling_the_panels_or_the_basis_changes_little(change):
 
 def test_a_sum_of_many_dry_modes_approaches_the_wet_frequencies_from_above():
     prepared = PreparedCase(example())
-    solution = solve(prepared.case, prepared.problem(prepared.catalogue.layup("CFRP"), -1, -1))
-    dry = solution.basis.modes(50)
+    solution, _ = analyse(prepared, prepared.catalogue.layup("CFRP"), -1)
+    dry = solution.modes.basis.modes(50)
     shapes = dry.shapes.reshape(-1, 50)
     own, added = (
         shapes.T @ inertia(dry.shapes).reshape(-1, 50)
-        for inertia in (solution.model.structure.inertia, solution.water[0])
+        for inertia in (solution.model.structure.inertia, solution.modes.water[0])
     )
     summed = np.sqrt(eigh(np.diag(np.diag(own) * dry.frequencies**2), own + added)[0][:6])
-    assert np.all(summed >= solution.wet.frequencies)
-    assert summed == pytest.approx(solution.wet.frequencies, rel=0.005)
+    assert np.all(summed >= solution.modes.wet.frequencies)
+    assert summed == pytest.approx(solution.modes.wet.frequencies, rel=0.005)
 
 
 def test_walls_add_mass_and_blades_in_step_add_the_most():
@@ -84,7 +84,7 @@ def test_spinning_stiffens_the_first_mode_like_the_square_of_the_speed():
 def test_margins_and_crossings_of_known_lines():
     speeds = np.linspace(0, 500, 26)
     lines = np.column_stack([np.full(26, 12.0), 40 + speeds / 60])
-    resonance = assess(speeds, lines, 300, np.array([12.0, 45]), [1, 4, 8], (100, 300))
+    resonance = margins_of(speeds, lines, 300, np.array([12.0, 45]), [1, 4, 8], (100, 300))
     crossings = [(c.mode, c.order, round(c.rpm, 6), c.in_range) for c in resonance.crossings]
     assert crossings == [(1, 8, 90, False), (1, 4, 180, True), (2, 8, round(2400 / 7, 6), False)]
     assert (resonance.nearest.mode, resonance.nearest.nearest_order) == (2, 8)

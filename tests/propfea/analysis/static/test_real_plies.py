@@ -4,7 +4,7 @@ from functools import cache
 
 import numpy as np
 import pytest
-from support.cases import PRESSURE, QUICK, example
+from support.cases import PRESSURE, QUICK, example, subject
 
 import propfea
 from geometry.properties import section_properties
@@ -124,7 +124,7 @@ def test_a_rudders_root_loads_are_those_of_statics():
     pressed = {"load.kind": "pressure", "load.pressure": 1e3, "mesh.resolution": -2}
     own = case(rectangle | pressed, "rudder")
     loads, force = propfea.run(own, "foam").root_loads, 1e3 * 0.9 * 1.4
-    ahead = section_properties(PreparedCase(own).subject.blade, 0).centroid[0]
+    ahead = section_properties(subject(own).blade, 0).centroid[0]
     assert loads.flapwise_shear == pytest.approx(force, rel=1e-3)
     assert loads.flapwise_moment == pytest.approx(force * 0.7, rel=1e-3)
     assert ahead < 0 and loads.torsion == pytest.approx(force * ahead, rel=0.03)
@@ -135,7 +135,7 @@ def test_a_propellers_root_loads_have_the_same_signs_for_both_hands(hand):
     """Thrust and torque, resolved on the root's chord; the pull is mass times radius times spin."""
     plain = {"propeller.skew": 0, "propeller.rake": 0, "mesh.resolution": -2}
     own = case(plain | PRESSURE | {"propeller.hand": hand, "operation": {"rpm": 300}})
-    found, angle = propfea.run(own, "NAB"), PreparedCase(own).subject.blade.pitch_angle(0.18)
+    found, angle = propfea.run(own, "NAB"), subject(own).blade.pitch_angle(0.18)
     forward, against = found.thrust / 4, abs(found.surface_load.force[1])
     loads = found.root_loads
     flapwise = forward * np.cos(angle) + against * np.sin(angle)
@@ -177,7 +177,8 @@ def test_draped_fibres_stay_parallel_where_the_sections_fan_out():
     for draped in False, True:
         keys = THIN | {"skin": "CFRP[0]", "draped": draped}
         prepared = PreparedCase(case(flat | PRESSURE | {"materials.it": keys}))
-        model = prepared.model(prepared.catalogue.layup("it"), -2)
+        layup = prepared.catalogue.layup("it")
+        model = prepared.fill(prepared.mesh(prepared.loft(), -2, layup.layering), layup)
         _, x, depth = model.meshed.coordinates.T
         fibres = model.node_axes[(depth == 0.5) & (x > 0.5), 0]
         spreads.append(np.degrees(np.ptp(np.arctan2(fibres[:, 1], fibres[:, 2]))))
