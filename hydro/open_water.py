@@ -89,3 +89,7 @@ class OpenWater(Curves):
     def _computed(self, advance_ratio: float) -> np.ndarray:
         load = self.flow.solve(advance_ratio)
         return np.array([load.total_kt, load.kq, load.nozzle_kt])
+
+
+def efficiency(advance_ratio: float, kt: float, kq: float) -> float:
+    return advance_ratio * kt / (2 * np.pi * kq) if kt > 0 and kq > 0 else 0.0

@@ -12,10 +12,10 @@ from fea.meshing.blade import BladeMesh
 from fea.structure import Structure
 from geometry.blade import Blade
 from geometry.spindle import spindle_turn
+from hydro.propulsor import Propulsor
 from propfea.diagnostics import Diagnostic
 from propfea.keys.values import Section
 from propfea.loads.operation import Operation
-from propfea.loads.propulsor import Propulsor
 
 MAIN = "main"
 

@@ -7,6 +7,7 @@ from typing import Annotated
 import numpy as np
 
 from hydro.lifting_line import LiftingLine
+from hydro.operating_point import Motion, OperatingPoint, point_in
 from hydro.quadrants import Quadrants
 from propfea.diagnostics import Diagnostic, note, warning
 from propfea.keys.facts import left_out
@@ -14,7 +15,7 @@ from propfea.keys.values import KeyProblem, quantity, ratio
 from propfea.loads.base import LoadContext, LoadKind
 from propfea.loads.evidence import about_load
 from propfea.loads.flow import FlowCondition, Totals, at_point
-from propfea.loads.operating_point import Motion, OperatingPoint, point_in
+from propfea.loads.operating_point import checked_turn
 from propfea.loads.operation import SignedRpm
 from propfea.loads.screening import Screen
 from propfea.units import SPEED
@@ -91,7 +92,7 @@ class CrashStopLoad(LoadKind):
     def _motions(self, context: LoadContext) -> list[Motion]:
         """From the rpm at which the screw idles at the ship's speed, to bollard pull astern."""
         assert context.propulsor
-        turned = context.propulsor.turned(context.pitch_setting, context.section)
+        turned = checked_turn(context.section, context.propulsor, context.pitch_setting)
         idle, diameter = math.degrees(turned.cut.pitch_angle(0.7)), turned.built.diameter
         if idle < _STEP:
             raise KeyProblem(

@@ -6,10 +6,10 @@ import numpy as np
 
 from fea.loads import SurfaceLoad
 from geometry.spindle import TurnedBlade
+from hydro.operating_point import OperatingPoint
 from hydro.pressure import SectionPressure, section_pressure
 from hydro.quadrants import Quadrants
 from hydro.steady import RadialLoad
-from propfea.loads.operating_point import OperatingPoint
 
 _NEARBY = 0.1  # step in J, over the pitch ratio
 _LEAST_NORMAL = 0.1  # force coefficient, so that an unloaded blade can take a correction too

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 import numpy as np
 
 from geometry.spindle import TurnedBlade
+from hydro.operating_point import OperatingPoint
+from hydro.propulsor import Propulsor
 from hydro.quadrants import SERIES_SOURCE, Quadrants
 from hydro.series import SERIES
 from hydro.steady import RadialLoad
 from hydro.viscous import SHIP_REYNOLDS, ship_share
 from propfea.diagnostics import Diagnostic, note, warning
 from propfea.loads.distribution import is_attached
-from propfea.loads.operating_point import OperatingPoint
-from propfea.loads.propulsor import Propulsor
 from propfea.loads.table_evidence import about_table
 
 _STALL = 1.0  # lift coefficient

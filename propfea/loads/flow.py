@@ -11,24 +11,19 @@ from fea.meshing.blade import BladeMesh
 from geometry.propeller import PropellerBlade
 from hydro.lifting_line import LiftingLine
 from hydro.lifting_surface import LiftingSurface
+from hydro.operating_point import OperatingPoint, point_in, point_on
+from hydro.propulsor import Method, Propulsor
 from hydro.quadrants import Quadrants
 from hydro.steady import RadialLoad
-from propfea.diagnostics import warning
+from hydro.uncertainty import SPREAD, SPREAD_AWAY, Uncertainty, uncertainty_at
+from propfea.diagnostics import Diagnostic, warning
 from propfea.keys.facts import left_out
 from propfea.keys.values import KeyProblem, choice
 from propfea.loads.base import Condition, LoadContext, LoadKind
 from propfea.loads.distribution import is_attached, radial_loads, surfaces_of
 from propfea.loads.evidence import about_load, about_motion
-from propfea.loads.operating_point import (
-    OperatingPoint,
-    given_motion,
-    operating_point,
-    point_in,
-    point_on,
-)
+from propfea.loads.operating_point import checked_turn, given_motion, operating_point
 from propfea.loads.operation import DEMANDS, Operation
-from propfea.loads.propulsor import Method, Propulsor
-from propfea.loads.uncertainty import SPREAD, SPREAD_AWAY, Uncertainty, uncertainty_at
 
 Totals = Annotated[Literal["auto", "computed"], choice("auto", "computed")]
 
@@ -157,23 +152,24 @@ class FlowLoad(LoadKind):
     def condition(self, context: LoadContext) -> FlowCondition:
         propulsor, demand, main = context.propulsor, context.operation, context.main
         assert propulsor
-        if demand.rpm is None:
+        if (rpm := demand.rpm) is None:
             needs = f'A load of kind "{context.kind}" needs a shaft speed, or 0 for a locked shaft'
             raise KeyProblem(f"{context.section}.rpm", f"is missing. {needs}")
         if not demand.given(*DEMANDS):
             cure = f"Give {' or '.join(DEMANDS)}"
             raise KeyProblem(context.section, f"does not fix the operating point. {cure}")
-        propulsor.turned(context.pitch_setting, context.section)
+        checked_turn(context.section, propulsor, context.pitch_setting)
         kept = self._main_point(context)
         if kept:
-            speed = {"advance_speed": kept.motion.advance_speed, "rpm": demand.rpm}
+            speed = {"advance_speed": kept.motion.advance_speed, "rpm": rpm}
             demand = Operation().model_copy(update=speed)
         motion = given_motion(context.section, demand, propulsor.blade.diameter)
-        rate = 60 * motion.rate if motion else demand.rpm
+        rate = 60 * motion.rate if motion else rpm
         curves = self._curves(context, rate, context.pitch_setting)
-        point = operating_point(context.section, demand, curves, propulsor.density)
+        point, found = operating_point(context.section, demand, curves, propulsor.density)
         if kept and _too_slow(context, kept, point):
-            point, kept = _at_same_advance_ratio(context, kept, curves), None
+            point, kept = point_on(curves, kept.advance_ratio, rpm, propulsor.density), None
+            found = [_ratio_kept(context.name, rpm)]
         fields = at_point(curves, point, propulsor.density)
         condition = context.condition(
             FlowCondition,
@@ -185,7 +181,7 @@ class FlowLoad(LoadKind):
             keeps_advance_speed=kept is not None,
             flexible=self.flexible,
             diagnostics=(
-                *point.diagnostics,
+                *found,
                 *about_motion(curves, point, context.name if main else None),
                 *about_load(propulsor, curves, point, fields["radial"][0], self._tested(context)),
             ),
@@ -218,8 +214,9 @@ class FlowLoad(LoadKind):
         if isinstance(main, FlowCondition) and type(main) is FlowCondition:
             return main.point
         assert context.propulsor
+        checked_turn("operation", context.propulsor, setting)
         curves = self._curves(context, rpm or usual.rpm, setting)
-        return operating_point("operation", usual, curves, context.propulsor.density)
+        return operating_point("operation", usual, curves, context.propulsor.density)[0]
 
 
 class LiftingLineLoad(FlowLoad):
@@ -247,14 +244,9 @@ def _too_slow(context: LoadContext, main: OperatingPoint, own: OperatingPoint) -
     return same_pitch and main.ahead and own.motion.rpm > 0 and not own.ahead
 
 
-def _at_same_advance_ratio(
-    context: LoadContext, main: OperatingPoint, curves: Quadrants
-) -> OperatingPoint:
-    rpm = context.operation.rpm
-    assert rpm and context.propulsor
-    text = (
-        f"load case {context.name} has no thrust at {rpm:g} rpm and the main advance speed, so it "
-        "keeps the main advance ratio instead. Give it an advance_speed to choose another point"
+def _ratio_kept(name: str, rpm: float) -> Diagnostic:
+    return warning(
+        "advance-ratio-kept",
+        f"load case {name} has no thrust at {rpm:g} rpm and the main advance speed, so it "
+        "keeps the main advance ratio instead. Give it an advance_speed to choose another point",
     )
-    point = point_on(curves, main.advance_ratio, rpm, context.propulsor.density)
-    return replace(point, diagnostics=(warning("advance-ratio-kept", text),))

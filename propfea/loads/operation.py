@@ -4,6 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import AfterValidator, model_validator
 
+from hydro.operating_point import HIGHEST_ADVANCE_RATIO
 from propfea.errors import InputError
 from propfea.keys.facts import left_out
 from propfea.keys.values import KeyProblem, Section, quantity, ratio
@@ -11,8 +12,6 @@ from propfea.units import ANGLE, FORCE, POWER, SHAFT_SPEED, SPEED
 
 DEMANDS = ("advance_speed", "advance_ratio", "thrust", "power")
 """The keys that fix the operating point."""
-
-HIGHEST_ADVANCE_RATIO = 5
 
 
 def _not_creeping(rpm: float) -> float:

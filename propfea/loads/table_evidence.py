@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from hydro.quadrants import SLACK, Quadrants
+from hydro.uncertainty import of_flow
 from propfea.diagnostics import Diagnostic, warning
-from propfea.loads.uncertainty import of_flow
 
 
 def about_table(curves: Quadrants, motion: tuple[float, float]) -> Iterator[Diagnostic]:

@@ -7,17 +7,18 @@ import numpy as np
 
 from hydro.lifting_line import LiftingLine
 from hydro.lifting_surface import LiftingSurface
+from hydro.open_water import efficiency
+from hydro.propulsor import Method, Propulsor
 from hydro.quadrants import Quadrants
+from hydro.uncertainty import uncertainty_at
 from propfea.analysis.computing import computing
 from propfea.analysis.setup.subjects import PropellerSubject, propeller_of
 from propfea.case.case import Case
 from propfea.diagnostics import Diagnostic, warnings_in
 from propfea.errors import InputError
 from propfea.loads.evidence import about_scale, about_totals
-from propfea.loads.operating_point import efficiency
-from propfea.loads.propulsor import Method, Propulsor
+from propfea.loads.operating_point import checked_turn
 from propfea.loads.table_evidence import about_table
-from propfea.loads.uncertainty import uncertainty_at
 from propfea.results.record import Record
 
 METHODS: dict[str, Method] = {
@@ -128,6 +129,7 @@ def curves_of(
         raise case.error("propeller.open_water", 'is missing. The method "table" needs it')
     if method == "regression" and propulsor.table:
         propulsor = replace(propulsor, table=None, model_reynolds=None)
+    checked_turn("operation", propulsor, setting)
     curves = propulsor.curves(case.operation.rpm, METHODS[method], tested=tested, setting=setting)
     return subject, propulsor, curves
 

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from geometry.nozzle import Nozzle
 from geometry.propeller import PropellerBlade
+from hydro.propulsor import Propulsor
 from hydro.series import SERIES
 from hydro.wake import Wake
 from propfea.case.case import Case
@@ -11,7 +12,6 @@ from propfea.loads.base import MAIN, Condition, LoadContext
 from propfea.loads.flow import FlowCondition
 from propfea.loads.kinds import Load
 from propfea.loads.operation import DEMANDS, Operation
-from propfea.loads.propulsor import Propulsor
 from propfea.readers.open_water import read_open_water
 
 

@@ -16,6 +16,7 @@ from geometry.propeller import PropellerBlade
 from geometry.recovery import Recovery
 from geometry.rudder import Rudder
 from geometry.spindle import spindle_turn
+from hydro.propulsor import Propulsor
 from hydro.wake import Wake
 from materials.elastic import Solid
 from materials.layup import Layup
@@ -30,7 +31,6 @@ from propfea.case.shape import shape_of
 from propfea.diagnostics import Diagnostic, note
 from propfea.loads.base import Condition, LoadContext
 from propfea.loads.kinds import Load
-from propfea.loads.propulsor import Propulsor
 from propfea.results.checks import Kumai
 from propfea.results.result import HubFigures
 

@@ -8,7 +8,7 @@ from support.cases import PRESSURE, example, quick
 from support.screws import screw
 
 import propfea
-from propfea.loads.uncertainty import SPREAD
+from hydro.uncertainty import SPREAD
 from propfea.presentation.summary import headline
 from propfea.presentation.verdict import verdict
 

@@ -4,7 +4,8 @@ import math
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from geometry.errors import GeometryError
+import numpy as np
+
 from geometry.nozzle import Nozzle
 from geometry.propeller import PropellerBlade
 from geometry.spindle import TurnedBlade, turned_blade
@@ -18,14 +19,14 @@ from hydro.open_water_table import OpenWaterTable
 from hydro.quadrant_series import QuadrantSeries
 from hydro.quadrants import Quadrants
 from hydro.regression import Regression
-from hydro.scale import blade_reynolds, scale_correction
 from hydro.sections import Edges
 from hydro.steady import SteadyFlow
-from hydro.viscous import MODEL_REYNOLDS, ROUGHNESS
+from hydro.viscous import MODEL_REYNOLDS, ROUGHNESS, section_drag
 from hydro.wake import Wake
-from propfea.keys.values import KeyProblem
 
 Method = type[LiftingLine] | type[LiftingSurface]
+
+_RADIUS = 0.75  # r/R of the section that stands for the blade in scale effects
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,14 +55,10 @@ class Propulsor:
     _turned: dict[float, TurnedBlade] = field(default_factory=dict)
     _lattices: dict[tuple[float, Method, bool], SteadyFlow] = field(default_factory=dict)
 
-    def turned(self, setting: float, section: str = "operation") -> TurnedBlade:
-        """At a pitch setting in degrees, which stands in that `section` of the case."""
+    def turned(self, setting: float) -> TurnedBlade:
+        """At a pitch setting in degrees. Raises `GeometryError` if the turn is too great."""
         if setting not in self._turned:
-            try:
-                self._turned[setting] = turned_blade(self.blade, math.radians(setting))
-            except GeometryError as error:
-                problem = f"= {setting:g} {error}. No flow is known for that. Give a smaller turn"
-                raise KeyProblem(f"{section}.pitch_setting", problem) from None
+            self._turned[setting] = turned_blade(self.blade, math.radians(setting))
         return self._turned[setting]
 
     def curves(
@@ -90,12 +87,22 @@ class Propulsor:
         return ROUGHNESS if self.given_roughness is None else self.given_roughness
 
     def reynolds(self, rpm: float | None) -> float:
-        """At 0.75R. With no rpm it is that of the B series' tests."""
-        return blade_reynolds(self.blade, self._reynolds_scale(rpm))
+        """At 0.75R, on the speed of rotation. With no rpm it is that of the B series' tests."""
+        return self._reynolds_at(self._reynolds_scale(rpm))
 
     def scale_correction(self, model_reynolds: float, rpm: float | None) -> tuple[float, float]:
-        """What this blade has more than a model, in KT and in KQ."""
-        return scale_correction(self.blade, model_reynolds, self.reynolds(rpm), self.roughness)
+        """What this blade has more than a smooth model, in KT and in KQ (ITTC 1978).
+
+        The formula agrees with a public implementation; ITTC's own text was not seen.
+        """
+        blade, chord = self.blade, float(self.blade.chord(_RADIUS))
+        thickness_ratio = np.asarray(blade.thickness(_RADIUS) / chord)
+        saved = float(
+            section_drag(np.array(model_reynolds), thickness_ratio)
+            - section_drag(np.array(self.reynolds(rpm)), thickness_ratio, self.roughness / chord)
+        )
+        saved *= chord * blade.blades / blade.diameter
+        return 0.3 * saved * float(blade.pitch(_RADIUS)) / blade.diameter, -0.25 * saved
 
     def _ahead_tests(self, rpm: float | None) -> AheadTests | None:
         tests = self.table or self.regression
@@ -129,6 +136,11 @@ class Propulsor:
         return Edges(self.blade, ducted=self.nozzle is not None)
 
     def _reynolds_scale(self, rpm: float | None) -> float:
+        """The revolutions a second over the kinematic viscosity (1/m2)."""
         if rpm:
             return abs(rpm) / 60 / self.kinematic_viscosity
-        return MODEL_REYNOLDS / blade_reynolds(self.blade, 1)
+        return MODEL_REYNOLDS / self._reynolds_at(1)
+
+    def _reynolds_at(self, reynolds_scale: float) -> float:
+        chord = float(self.blade.chord(_RADIUS))
+        return reynolds_scale * _RADIUS * math.pi * self.blade.diameter * chord
