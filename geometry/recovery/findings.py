@@ -2,13 +2,9 @@
 
 import math
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from geometry.errors import GeometryError
-from geometry.recovery.seat import Palm
-
-if TYPE_CHECKING:
-    from geometry.recovery.layout import Layout
 
 FINER = "Export it with finer facets, or as STEP"
 ALONE = "Export the propeller, or one blade, with nothing else"
@@ -60,32 +56,4 @@ def facet_findings(round_section: float) -> Iterator[Finding]:
             f"the model has only about {round_section:.0f} facets round a section, and they are "
             f"taken as flat. If the blade is meant to be curved, it has about {100 * lost:.0f} % "
             f"more area and {200 * lost:.0f} % more section modulus than is analysed. {FINER}",
-        )
-
-
-def root_findings(layout: "Layout", extrapolated: float) -> Iterator[Finding]:
-    if layout.blades > 1 and not layout.seat:
-        yield Finding(
-            "cad-no-hub",
-            "no hub was found, so the blades start where the model's do. Give hub_ratio if the "
-            "hub is larger",
-        )
-    if isinstance(layout.seat, Palm):
-        yield Finding(
-            "cad-palm",
-            f"the blade stands on a flat palm, {1e3 * layout.hub:.4g} mm from the shaft. It is "
-            "clamped there, as on a cylindrical hub. The palm and its bolts are not analysed",
-        )
-    elif layout.seat and (taper := layout.seat.taper) > 0.02 * layout.hub:
-        yield Finding(
-            "cad-hub-taper",
-            f"the hub's radius changes by {1e3 * taper:.3g} mm along the root; it is taken "
-            "as a cylinder, which moves the ends of the root by "
-            f"{50 * taper / (layout.reach - layout.hub):.1f} % of the span",
-        )
-    if extrapolated > 0.15:
-        yield Finding(
-            "cad-root-hidden",
-            f"the bare sections are hidden for {extrapolated:.2f} R above the hub and were "
-            "extrapolated. To avoid that, export the blade without its fillet",
         )

@@ -1,5 +1,6 @@
 """How many blades a model has, which triangles are one of them, and where its hub is."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -79,6 +80,34 @@ def find_layout(surface: Surface) -> Layout:
         sections=likeness.sections,
         findings=likeness.findings,
     )
+
+
+def root_findings(layout: Layout, extrapolated: float) -> Iterator[Finding]:
+    if layout.blades > 1 and not layout.seat:
+        yield Finding(
+            "cad-no-hub",
+            "no hub was found, so the blades start where the model's do. Give hub_ratio if the "
+            "hub is larger",
+        )
+    if isinstance(layout.seat, Palm):
+        yield Finding(
+            "cad-palm",
+            f"the blade stands on a flat palm, {1e3 * layout.hub:.4g} mm from the shaft. It is "
+            "clamped there, as on a cylindrical hub. The palm and its bolts are not analysed",
+        )
+    elif layout.seat and (taper := layout.seat.taper) > 0.02 * layout.hub:
+        yield Finding(
+            "cad-hub-taper",
+            f"the hub's radius changes by {1e3 * taper:.3g} mm along the root; it is taken "
+            "as a cylinder, which moves the ends of the root by "
+            f"{50 * taper / (layout.reach - layout.hub):.1f} % of the span",
+        )
+    if extrapolated > 0.15:
+        yield Finding(
+            "cad-root-hidden",
+            f"the bare sections are hidden for {extrapolated:.2f} R above the hub and were "
+            "extrapolated. To avoid that, export the blade without its fillet",
+        )
 
 
 def _seat(surface: Surface, tip: int, floor: float, bottom: float) -> Hub | Palm | None:

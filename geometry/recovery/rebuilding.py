@@ -13,9 +13,9 @@ from geometry.recovery.cuts import is_hollow, model_cuts, model_points
 from geometry.recovery.deviation import deviation_map, largest_deviation
 from geometry.recovery.edges import with_thickened_edges
 from geometry.recovery.fillet import find_fillet
-from geometry.recovery.findings import Finding, hollow, not_a_blade, root_findings
+from geometry.recovery.findings import Finding, hollow, not_a_blade
 from geometry.recovery.fit import LOADED, fit_findings, misfits, root_finding, root_misfit
-from geometry.recovery.layout import Layout
+from geometry.recovery.layout import Layout, root_findings
 from geometry.recovery.line import Line
 from geometry.recovery.rows import cut_sections, on_pitch_lines, sections_at, tabulate, working
 from geometry.recovery.sections import has_flat_face
