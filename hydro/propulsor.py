@@ -14,8 +14,7 @@ from hydro.blade_elements import BladeElements
 from hydro.foil import blade_drag
 from hydro.lifting_line import LiftingLine
 from hydro.lifting_surface import LiftingSurface
-from hydro.open_water import AheadTests
-from hydro.open_water_table import OpenWaterTable
+from hydro.open_water import AheadTests, OpenWaterTable
 from hydro.quadrant_series import QuadrantSeries
 from hydro.quadrants import Quadrants
 from hydro.regression import Regression

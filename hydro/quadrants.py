@@ -13,8 +13,7 @@ import numpy as np
 from geometry.propeller import PropellerBlade
 from geometry.spindle import TurnedBlade
 from hydro.any_flow import AnyFlow, advance_angle, joins, onset_speed
-from hydro.open_water import AheadTests, Curves, OpenWater
-from hydro.open_water_table import OpenWaterTable
+from hydro.open_water import AheadTests, Curves, OpenWater, OpenWaterTable
 from hydro.quadrant_series import QuadrantSeries
 from hydro.stall import ramp
 

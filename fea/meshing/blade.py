@@ -8,16 +8,14 @@ import numpy as np
 import scipy.sparse as sparse
 from numpy.typing import ArrayLike
 
-from fea.elements import least_jacobian_ratio
+from fea.elements import EDGES, FACE_EDGES, least_jacobian_ratio
 from fea.errors import MeshError
 from fea.mesh import Mesh
-from fea.meshing.core import THICKEST_SKIN, core_faces
 from fea.meshing.hub import add_hub
 from fea.meshing.outline import FlatBlade
-from fea.meshing.planform import mesh_planform
+from fea.meshing.planform import Planform, mesh_planform
 from fea.meshing.sizing import REFINEMENT
 from fea.meshing.slab import Slab, extrude, layer_faces
-from fea.meshing.straightening import straightened
 from geometry.blade import Blade
 from geometry.depths import Depths
 from geometry.hub import Hub
@@ -25,6 +23,16 @@ from materials.layup import Layering
 
 # More layers, and further refinement in levels, to try while any element is inside out.
 _RETRIES = ((0, 0.0), (0, 0.1), (1, 0.0), (1, 0.3), (2, 0.7))
+
+_SOUND = 0.05  # the Jacobian ratio to which a cell that was touched is brought
+_STEP, _MOST_STEPS = 0.3, 40  # of straightening
+_MOST_MOVED = 0.05  # of the nodes: with more, it would no longer be the same shape
+
+_THICKEST_SKIN = 0.4
+"""Of the local thickness. Where the core is thinner, or has ended, its layer holds plies too."""
+
+_THINNEST_SKIN = 0.01
+_DEPTH_SAMPLES = 9
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,7 +100,7 @@ class BladeMesh:
         inward = 0.5 - np.abs(self.coordinates[:, 2] - 0.5)
         between = (np.bincount(self.mesh.stress_nodes.nodes) > 1) & (inward > 0)
         if self.layering.skins:  # where the core has ended, its layer holds plies like the others
-            between &= inward < THICKEST_SKIN - 1e-6
+            between &= inward < _THICKEST_SKIN - 1e-6
         return np.asarray(self.at_corner | (between & (self._free | self.fixed)))
 
     @cached_property
@@ -149,7 +157,7 @@ def _attempts(
         yield _build(blade, *setting, layering, hub)
     for setting in settings:
         meshed = _build(blade, *setting, layering, hub)
-        yield replace(meshed, slab=replace(meshed.slab, mesh=straightened(meshed.mesh)))
+        yield replace(meshed, slab=replace(meshed.slab, mesh=_straightened(meshed.mesh)))
 
 
 def _layers_at(level: float) -> int:
@@ -163,7 +171,7 @@ def _build(
     s, x = planform.coordinates.T
     skins, faces = _skins(blade, s, x), None
     if layering.skins:  # a thin skin's own layer is fine enough
-        faces = core_faces(blade, planform, layering)
+        faces = _core_faces(blade, planform, layering)
         skins = np.minimum(skins, np.digitize(np.minimum(faces[0], 1 - faces[1]), [0.08, 0.2]))
     slab = extrude(
         planform.flat,
@@ -191,3 +199,38 @@ def _skins(blade: Blade, s: np.ndarray, x: np.ndarray) -> np.ndarray:
     near = np.add(above < fillet, (-0.7 * fillet < above) & (above < 0.5 * fillet), dtype=int)
     thick = np.digitize(blade.forms.thickness(s, x), [0.3, 0.6])
     return np.asarray(np.minimum(near, thick))
+
+
+def _straightened(mesh: Mesh) -> Mesh:
+    """A last resort: mid-side nodes of folded cells move toward their chords. Corners stay."""
+    nodes, moved = mesh.nodes.copy(), np.zeros(len(mesh.nodes), bool)
+    poor = mesh.cells[least_jacobian_ratio(nodes[mesh.cells]) <= 0]
+    for _ in range(_MOST_STEPS):
+        if not len(poor):
+            break
+        middles = poor[:, 4:]
+        nodes[middles] += _STEP * (nodes[poor[:, EDGES]].mean(axis=2) - nodes[middles])
+        moved[middles] = True
+        touched = mesh.cells[moved[mesh.cells].any(axis=1)]
+        poor = touched[least_jacobian_ratio(nodes[touched]) < _SOUND]
+    return Mesh(nodes, mesh.cells, mesh.zones) if moved.mean() <= _MOST_MOVED else mesh
+
+
+def _core_faces(blade: Blade, planform: Planform, layering: Layering) -> np.ndarray:
+    """The thickness fractions (2, points) of the undersides of the face's and the back's skins."""
+    places, triangles = planform.coordinates, planform.triangles
+    s, x = places.T[..., None]
+    inward, depths = _THICKEST_SKIN * np.linspace(0, 1, _DEPTH_SAMPLES) ** 2, Depths(blade)
+    thickness = np.linalg.norm(blade.point(s, x, 1) - blade.point(s, x, 0), axis=-1)[:, 0]
+    faces = []
+    for side, wanted in enumerate(layering.skin_depths(places).T):
+        reached = np.maximum.accumulate(depths(s, x, np.abs(side - inward))[..., side], axis=1)
+        steps = (wanted[:, None] - reached[:, :-1]) / np.maximum(np.diff(reached), 1e-12)
+        shares = np.maximum(np.clip(steps, 0, 1) @ np.diff(inward), _THINNEST_SKIN)
+        # A step in the skin, followed by the nodes on the sides of elements, would fold them.
+        ends, middles = triangles[:, FACE_EDGES], triangles[:, 3:]
+        even = np.average(shares[ends], axis=2, weights=thickness[ends])
+        between = (shares * thickness)[ends].mean(axis=2) / thickness[middles]
+        shares[middles] = np.minimum(np.clip(between, 0.8 * even, 1.25 * even), _THICKEST_SKIN)
+        faces.append(np.abs(side - shares))
+    return np.array(faces)

@@ -9,17 +9,23 @@ from geometry.errors import GeometryError
 from geometry.fillet import with_fillet
 from geometry.forms import SectionForms
 from geometry.propeller import PropellerBlade
-from geometry.recovery.cuts import is_hollow, model_cuts, model_points
-from geometry.recovery.deviation import deviation_map, largest_deviation
+from geometry.recovery.deviation import deviation_map, largest_deviation, place_on
 from geometry.recovery.edges import with_thickened_edges
 from geometry.recovery.fillet import find_fillet
 from geometry.recovery.findings import Finding, hollow, not_a_blade
 from geometry.recovery.fit import LOADED, fit_findings, misfits, root_finding, root_misfit
 from geometry.recovery.layout import Layout, root_findings
 from geometry.recovery.line import Line
-from geometry.recovery.rows import cut_sections, on_pitch_lines, sections_at, tabulate, working
+from geometry.recovery.rows import (
+    Rows,
+    cut_sections,
+    on_pitch_lines,
+    sections_at,
+    tabulate,
+    working,
+)
 from geometry.recovery.sections import has_flat_face
-from geometry.recovery.surface import cylindrical, subdivided
+from geometry.recovery.surface import area_vectors, cylindrical, outline, subdivided
 from geometry.recovery.tip import Tip, end_face_chord, find_tip
 from geometry.table import LONGEST_EXTENSION, RadialTable, table_blade
 
@@ -28,6 +34,12 @@ HUB_RATIOS = 0.08, 0.65
 _MAPPED_POINTS = 2000
 _IN_FILLET = np.array([[0.15, 0.25, 0.35], [0.5, 0.75, 1]])  # the stress peaks in the upper part
 _TOO_STRONG = 0.25  # of the section modulus: a fillet that adds more than the model has is not one
+
+_RATIOS = 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9
+_CAP = 0.975  # r/R down to which a flat or rounded end dips into a square one
+_DEEP = 0.38  # of the thickness, from the mean line
+_CAVITY = 0.1  # of the area in and on the blade: more than twisted facets put so deep
+_MOST_POINTS = 20_000  # at which the deviation is measured
 
 
 @dataclass(frozen=True, eq=False)
@@ -121,10 +133,10 @@ def _tabulated(source: _Source, fillet: float, first: float) -> Recovery:
     tip_chord = None if tip.closes else end_face_chord(source.corners, tip.last * tip.radius)
     rows = tabulate(placed, tip.radius, source.hub_ratio, tip_chord)
     rebuilt = with_thickened_edges(table_blade(rows.table, rows.forms, diameter, layout.blades))
-    if is_hollow(source.model, rebuilt, rows, first):
+    if _is_hollow(source.model, rebuilt, rows, first):
         raise hollow()
 
-    points = model_points(source.corners, rebuilt, rows, first, tip.last)
+    points = _model_points(source.corners, rebuilt, rows, first, tip.last)
     loaded = rebuilt.radius_ratio_of(points) < LOADED
     inner = largest_deviation(rebuilt, points[loaded])
     largest = max(inner, largest_deviation(rebuilt, points[~loaded]))
@@ -144,7 +156,7 @@ def _tabulated(source: _Source, fillet: float, first: float) -> Recovery:
         deviation=largest[0],
         deviation_ratio=largest[1],
         warnings=tuple(warnings),
-        cuts=model_cuts(source.blade, rebuilt, rows, source.floor),
+        cuts=_model_cuts(source.blade, rebuilt, rows, source.floor),
         deviations=deviation_map(rebuilt, points[:: 1 + len(points) // _MAPPED_POINTS]),
     )
 
@@ -161,3 +173,54 @@ def _hub_ratio(found: float, given: float | None) -> float:
             f"the hub ratio {given:g} is too far inside the model's own, {found:.3f}. Leave it out",
         )
     return found if given is None else given
+
+
+def _model_cuts(
+    blade: np.ndarray, rebuilt: PropellerBlade, rows: Rows, floor: float
+) -> dict[float, np.ndarray]:
+    """By r/R outside `floor`: points (n, 2) as `Blade.section_point` gives them, in order."""
+    cuts = {}
+    for x in _RATIOS:
+        radius = x * rebuilt.radius
+        around, axial = outline(blade, radius).reshape(-1, 2).T
+        if x > floor and len(axial):
+            angle = around / radius - rows.root_angle
+            points = rebuilt.from_cylindrical(axial - rows.root_axial, radius, angle)
+            along, height, _ = rebuilt.unwrap(points)
+            back = height > rebuilt.mean_line(0.5 + along / rebuilt.chord(x), x)
+            order = np.lexsort([np.where(back, -along, along), back])
+            cuts[x] = np.column_stack([along, height])[order]
+    return cuts
+
+
+def _model_points(
+    corners: np.ndarray, rebuilt: PropellerBlade, rows: Rows, first: float, last_cut: float
+) -> np.ndarray:
+    """Corners and middles (n, 3) where the rebuilt blade lies, less the cap on the tip."""
+    last = rebuilt.tip_ratio - 1e-3
+    corners = corners[rebuilt.radius_ratio_of(corners).min(axis=1) < last]
+    corners = corners[:: 1 + 4 * len(corners) // (3 * _MOST_POINTS)]
+    points = np.vstack([np.unique(corners.reshape(-1, 3), axis=0), corners.mean(axis=1)])
+    x = rebuilt.radius_ratio_of(points)
+    moved = _moved(points[(x >= first) & (x < last)], rebuilt, rows)
+    _, x, _, outside = place_on(rebuilt, moved)
+    return np.asarray(moved[outside | (x < min(last_cut, _CAP))])
+
+
+def _is_hollow(corners: np.ndarray, rebuilt: PropellerBlade, rows: Rows, first: float) -> bool:
+    """Whether a fair area of these triangles, the whole model's, lies deep inside the blade."""
+    corners = corners[:: 1 + len(corners) // (4 * _MOST_POINTS)]
+    corners = subdivided(corners, first * rebuilt.radius, sag=1e-3)
+    middles, areas = corners.mean(axis=1), np.linalg.norm(area_vectors(corners), axis=1)
+    x = rebuilt.radius_ratio_of(middles)
+    within = (x > first) & (x < 0.85)  # clear of any end face
+    along, height, x = rebuilt.unwrap(_moved(middles[within], rebuilt, rows))
+    s = 0.5 + along / rebuilt.chord(x)
+    depth = np.abs(height - rebuilt.mean_line(s, x)) / rebuilt.local_thickness(s, x)
+    areas = areas[within] * (np.abs(s - 0.5) < 0.35)
+    return bool(areas[depth < _DEEP].sum() > _CAVITY * areas[depth < 1].sum())
+
+
+def _moved(points: np.ndarray, rebuilt: PropellerBlade, rows: Rows) -> np.ndarray:
+    axial, radius, angle = rebuilt.to_cylindrical(points)
+    return rebuilt.from_cylindrical(axial - rows.root_axial, radius, angle - rows.root_angle)

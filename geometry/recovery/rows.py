@@ -8,7 +8,6 @@ import numpy as np
 from geometry.errors import GeometryError
 from geometry.forms import SectionForms, forms_from_ordinates
 from geometry.recovery import sections as flat
-from geometry.recovery.fairing import faired
 from geometry.recovery.findings import not_a_blade, one_sided
 from geometry.recovery.sections import NoSection, Section
 from geometry.table import RadialTable, skew_induced_rake
@@ -149,9 +148,9 @@ def _faired_rows(sections: Sections, radius: float) -> tuple[np.ndarray, np.ndar
     rows = np.unique(np.append(np.arange(0, len(x) - 2, 2), len(x) - 1))
     near_shank = (x[rows] < _WORKING[0]) & any(map(is_shank, x, each))
     where = places[rows], np.where(near_shank, _SHANK_FAIRING, _FAIRING)
-    columns = faired(places, np.column_stack([chord, pitch, angle, axial]), *where)
-    mean = faired(places, heights.mean(axis=1), *where)
-    half = np.maximum(faired(places, heights[:, 0] - heights[:, 1], *where), 0) / 2
+    columns = _faired(places, np.column_stack([chord, pitch, angle, axial]), *where)
+    mean = _faired(places, heights.mean(axis=1), *where)
+    half = np.maximum(_faired(places, heights[:, 0] - heights[:, 1], *where), 0) / 2
     columns = np.column_stack([columns, 2 * half.max(axis=1)])
     return x[rows], columns, np.stack([mean + half, mean - half], axis=1)
 
@@ -187,3 +186,17 @@ def _check_pitch(x: np.ndarray, pitch: np.ndarray) -> None:
     middle = pitch[(x > 0.4) & (x < 0.9)]
     if pitch.min() <= 0 or middle.max() > _PITCH_RANGE * middle.min():
         raise not_a_blade("its sections do not lie on anything like one helix")
+
+
+def _faired(
+    places: np.ndarray, values: np.ndarray, at: np.ndarray, width: np.ndarray
+) -> np.ndarray:
+    """Values (cuts, ...) at numbered cuts, from a parabola fitted round each place in `at`.
+
+    `width` is the standard deviation of the weights there, in cuts. This smoothing along the span
+    takes out what facets add.
+    """
+    offsets = (places - at[:, None]) / width[:, None]
+    weights = np.exp(-(offsets**2) / 4)
+    powers = offsets[..., None] ** np.arange(3) * weights[..., None]
+    return np.tensordot(np.linalg.pinv(powers)[:, 0] * weights, values, axes=1)

@@ -7,8 +7,9 @@ from typing import Any
 
 import tomli_w
 
+from geometry.errors import GeometryError
+from hydro.design import Design, design_propeller
 from propfea.blade_design.brief import Brief
-from propfea.blade_design.procedure import case_keys, design_of
 from propfea.blade_design.result import DesignResult, result_of
 from propfea.errors import InputError
 from propfea.report.design import design_report
@@ -86,12 +87,15 @@ def design(
                 f"{brief} would be replaced by the designed case. Choose another folder"
             )
         check_folder(Path(out), [CASE, TABLE, "design.json", "report.html"], force)
-    found = design_of(given)
+    try:
+        found = design_propeller(given.design.requirements())
+    except GeometryError as error:
+        raise given.error(f"design.{error.parameter}:", str(error)) from None
     result = result_of(given.name, found)
     if out is not None:
         with staged(Path(out), last=CASE, force=force) as scratch:
             write_radial_table(found.table, scratch / TABLE)
-            (scratch / CASE).write_text(tomli_w.dumps(case_keys(given.name, found, TABLE)), "utf-8")
+            (scratch / CASE).write_text(tomli_w.dumps(_case_keys(given.name, found)), "utf-8")
             write_json(document(result), scratch / "design.json")
             (scratch / "report.html").write_text(design_report(given, found, result), "utf-8")
     return result
@@ -99,3 +103,26 @@ def design(
 
 def document(result: DesignResult) -> dict[str, Any]:
     return {"format": FORMAT} | result.model_dump(mode="json")
+
+
+def _case_keys(name: str, found: Design) -> dict[str, Any]:
+    """Of the case that analyses the blade."""
+    given, radii = found.requirements, found.table.radius_ratio
+    keys = {
+        "name": name,
+        "propeller": {
+            "table": TABLE,
+            "section": given.section,
+            "mean_line": given.mean_line,
+            "diameter": given.diameter,
+            "blades": given.blades,
+        },
+        "operation": {"rpm": given.rpm, "advance_speed": round(given.advance_speed, 6)},
+        "load": {"kind": "lifting-surface"},
+        "water": {"density": given.water_density},
+    }
+    inflow = (1 - given.wake_fraction(radii)).round(5)
+    if inflow.min() < inflow.max():
+        mean = {"order": 0, "radii": radii.round(5).tolist(), "axial": inflow.tolist()}
+        keys["wake"] = {"harmonics": [mean]}
+    return keys

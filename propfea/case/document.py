@@ -8,18 +8,28 @@ from contextlib import contextmanager
 from copy import deepcopy
 from enum import Enum
 from pathlib import Path
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Self, get_args
 
 import tomli_w
 from pydantic import BaseModel, PrivateAttr, ValidationError
 
-from propfea.case.messages import explain
 from propfea.errors import InputError
 from propfea.keys.facts import left_out
-from propfea.keys.values import KeyProblem, Section, whole
+from propfea.keys.values import KeyProblem, Section, UnknownKey, nearest, shown, whole
 from propfea.readers.text import InputFile
 
 _MOST_BYTES = 2**20
+
+_CURES = {
+    "model_type": "is a section. Write its keys under a heading in square brackets",
+    "dict_type": "holds named sections. Write them as [{key}.NAME]",
+    "string_type": "is not text. Put it in quotes",
+    "bool_type": "is not true or false. Write one of those, without quotes",
+    "float_type": "is not a number. Write one, without quotes",
+    "tuple_type": "is not a list. Write it in square brackets",
+}
+_LONGEST_KEY = 100  # that is shown whole
+_COMMANDS = {"design": "design", "propeller": "compare", "rudder": "compare"}
 
 
 class Affects(Enum):
@@ -81,7 +91,7 @@ class Document(Section):
         try:
             case = cls.model_validate(dict(keys), context={"folder": Path(folder)})
         except ValidationError as error:
-            raise InputError(f"{source}: {explain(cls, error)}") from None
+            raise InputError(f"{source}: {_explain(cls, error)}") from None
         case._source, case._folder = source, Path(folder).absolute()
         return case
 
@@ -207,3 +217,34 @@ def _syntax_error(file: InputFile, message: str) -> InputError:
         cure = "Give each key and section once"
     cause = message[: place.start()].lower()
     return file.error(f"{line[:60]!r}: {cause}. {cure or 'Write key = value'}", int(place[1]))
+
+
+def _explain(model: type[BaseModel], error: ValidationError) -> str:
+    """One line that names the key, the cause and the cure, from whatever pydantic found."""
+    first = error.errors(include_url=False)[0]
+    cause = first.get("ctx", {}).get("error")
+    path = [*first["loc"], *([cause.key] if isinstance(cause, KeyProblem) else [])]
+    key = "".join(f"[{step + 1}]" if isinstance(step, int) else f".{step}" for step in path)[1:]
+    key = key if key.isprintable() and len(key) < _LONGEST_KEY else shown(key)
+    if isinstance(cause, UnknownKey):
+        return f"{key} {cause}. {_suggestion(model, cause)}"
+    if isinstance(cause, KeyProblem):
+        return f"{key} {cause}"
+    if first["type"] == "missing":
+        return f"{key} is missing. Add it; `propfea init` writes an example"
+    problem = cause or _CURES.get(first["type"], "").format(key=key)
+    return f"{key} = {shown(first['input'])} {problem or 'is not valid. ' + first['msg']}"
+
+
+def _suggestion(model: type[BaseModel], unknown: UnknownKey) -> str:
+    if unknown.key not in model.model_fields and (command := _COMMANDS.get(unknown.key)):
+        return f"A file that has it is for `propfea {command}`"
+    if unknown.key in model.model_fields:
+        return "Move it above the first section, or give it a heading of its own"
+    for name, field in model.model_fields.items():
+        kinds = field.annotation, *get_args(field.annotation)[:1]
+        if any(unknown.key in getattr(kind, "model_fields", ()) for kind in kinds):
+            return f"It belongs under [{name}]"
+    if match := nearest(unknown.key, unknown.known):
+        return f"Did you mean {match}?"
+    return f"Use one of: {', '.join(unknown.known)}"

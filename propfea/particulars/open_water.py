@@ -16,9 +16,8 @@ from propfea.analysis.setup.subjects import PropellerSubject, propeller_of
 from propfea.case.case import Case
 from propfea.diagnostics import Diagnostic, warnings_in
 from propfea.errors import InputError
-from propfea.loads.evidence import about_scale, about_totals
+from propfea.loads.evidence import about_scale, about_table, about_totals
 from propfea.loads.operating_point import checked_turn
-from propfea.loads.table_evidence import about_table
 from propfea.results.record import Record
 
 METHODS: dict[str, Method] = {

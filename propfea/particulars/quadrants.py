@@ -10,8 +10,7 @@ from propfea.analysis.computing import computing
 from propfea.case.case import Case
 from propfea.diagnostics import warnings_in
 from propfea.errors import InputError
-from propfea.loads.evidence import about_totals
-from propfea.loads.table_evidence import about_table
+from propfea.loads.evidence import about_table, about_totals
 from propfea.particulars.open_water import curves_of, is_tested
 from propfea.results.record import Record, json_key
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hydro.open_water_table import OpenWaterTable
+from hydro.open_water import OpenWaterTable
 from propfea.readers.table import Table, find_table
 from propfea.readers.text import InputFile
 from propfea.units import RATIO

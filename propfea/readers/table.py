@@ -9,14 +9,15 @@ import numpy as np
 
 from propfea.errors import InputError
 from propfea.readers.cells import Rows, is_workbook, layouts
-from propfea.readers.headings import Names, plain_name, read_heading, spellings
-from propfea.readers.numbers import decimal_mark, looks_numeric, to_number
+from propfea.readers.headings import Names, plain_name, read_heading, spellings, stated_unit
+from propfea.readers.numbers import decimal_mark, looks_numeric, to_number, without_unit
 from propfea.readers.rows import Header, read_rows, take_units
 from propfea.readers.text import InputFile
-from propfea.readers.transposed import transposed
 from propfea.units import RATIO, Dimension, unit_factor
 
 _HEADER_WITHIN = 200  # rows
+
+Row = tuple[int, list[str]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -150,8 +151,8 @@ def _find_header(file: InputFile, names: Names, least: int) -> tuple[Header, Row
                 found[layout] = header, chain(head[count:], rows)
                 break
         else:
-            if turned := transposed(file, head, known, least, spaced=spaced):
-                found[layout] = _turned_header(*turned, known)
+            if turned := _transposed(file, head, known, least, spaced=spaced):
+                found[layout] = turned
     if not found and len(nearest) > 1:
         others = ", ".join(name for name in names if name not in nearest)
         raise file.error(f"has only the columns {', '.join(sorted(nearest))}. Add from: {others}")
@@ -163,8 +164,46 @@ def _find_header(file: InputFile, names: Names, least: int) -> tuple[Header, Row
     return max(found.values(), key=lambda candidate: len(candidate[0].names))
 
 
-def _turned_header(
-    lines: list[int], rows: list[list[str]], known: dict[str, str]
-) -> tuple[Header, Rows]:
-    headings = [read_heading(cell, known) for cell in rows[0]]
-    return Header(lines[0], rows[0], headings, False, lines), ((lines[0], row) for row in rows[1:])
+def _transposed(
+    file: InputFile, rows: list[Row], known: dict[str, str], least: int, *, spaced: bool
+) -> tuple[Header, Rows] | None:
+    """A table whose headings run down its left side, turned. None if it is no such table.
+
+    A heading may take several cells, such as a name, a symbol and a unit.
+    """
+    starts = {line: _first_number(row) for line, row in rows}
+    named = [
+        (line, name)
+        for line, row in rows
+        if _count(row) > 1 and (name := read_heading(_label(row[: starts[line]]), known)[0])
+    ]
+    if len({name for _, name in named}) < least:
+        return None
+    common = min(starts[line] for line, _ in named)
+    lines, columns = [], []
+    for line, row in rows:
+        start = starts[line] if spaced else common
+        label, cells = _label(row[:start]), row[start:]
+        if _count(cells) > (0 if read_heading(label, known)[0] else 1) and label[:1] != "#":
+            lines.append(line)
+            columns.append([label, *cells])
+    length = max(map(len, columns))
+    for line, column in zip(lines, columns, strict=True):
+        if spaced and len(column) < length and read_heading(column[0], known)[0]:
+            raise file.error("has fewer numbers than the other rows. Give one in each place", line)
+        column += [""] * (length - len(column))
+    top, *body = map(list, zip(*columns, strict=True))
+    headings = [read_heading(cell, known) for cell in top]
+    return Header(lines[0], top, headings, False, lines), ((lines[0], row) for row in body)
+
+
+def _first_number(row: list[str]) -> int:
+    return next((place for place, cell in enumerate(row) if _count([cell])), len(row))
+
+
+def _count(cells: list[str]) -> int:
+    return sum(looks_numeric(without_unit(cell)[0]) for cell in cells)
+
+
+def _label(cells: list[str]) -> str:
+    return " ".join(cell for cell in cells if stated_unit(cell))
