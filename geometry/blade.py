@@ -105,17 +105,18 @@ class Blade(ABC):
 
     def nose_radius(self, radius_ratio: ArrayLike) -> np.ndarray:
         """The radius (m) of the parabola through the section's first ordinate."""
-        half = self.local_thickness(FIRST_ORDINATE, radius_ratio) / 2
+        return self._edge_radius(FIRST_ORDINATE, radius_ratio)
+
+    def _edge_radius(self, station: float, radius_ratio: ArrayLike) -> np.ndarray:
+        half = self.local_thickness(station, radius_ratio) / 2
         radius = half**2 / (2 * FIRST_ORDINATE * self.chord(radius_ratio))
         return np.asarray(np.minimum(radius, half))
 
     def flare(self, radius_ratio: ArrayLike) -> np.ndarray:
         """How far the fillet stands out from the section, all round it (m)."""
         depth = np.maximum(self.fillet_ratio - np.asarray(radius_ratio), 0) * self.length
-        depth = depth * (self.fillet_radius > 0)  # a slope at the root looks under it
-        on_arc = np.minimum(depth, self.fillet_radius * np.sin(FILLET_ARC))
-        arc = self.fillet_radius - np.sqrt(self.fillet_radius**2 - on_arc**2)
-        return np.asarray(arc + (depth - on_arc) * np.tan(FILLET_ARC))
+        # A slope at the root looks under it, even with no fillet.
+        return fillet_flare(depth * (self.fillet_radius > 0), self.fillet_radius)
 
     def section_point(
         self, chord_fraction: ArrayLike, radius_ratio: ArrayLike, thickness_fraction: ArrayLike
@@ -159,3 +160,10 @@ class Blade(ABC):
 
 def _unit(vectors: np.ndarray) -> np.ndarray:
     return np.asarray(vectors / np.linalg.norm(vectors, axis=-1, keepdims=True))
+
+
+def fillet_flare(depth: np.ndarray, radius: np.ndarray | float) -> np.ndarray:
+    """How far a fillet stands out at a depth below its top, in the unit of its radius."""
+    on_arc = np.minimum(depth, radius * np.sin(FILLET_ARC))
+    arc = radius - np.sqrt(radius**2 - on_arc**2)
+    return np.asarray(arc + (depth - on_arc) * np.tan(FILLET_ARC))

@@ -55,9 +55,7 @@ class PropellerBlade(Blade):
 
     def tail_radius(self, radius_ratio: ArrayLike) -> np.ndarray:
         """As `nose_radius`, for the trailing edge, which leads when the blade turns astern."""
-        half = self.local_thickness(1 - FIRST_ORDINATE, radius_ratio) / 2
-        radius = half**2 / (2 * FIRST_ORDINATE * self.chord(radius_ratio))
-        return np.asarray(np.minimum(radius, half))
+        return self._edge_radius(1 - FIRST_ORDINATE, radius_ratio)
 
     def total_rake(self, radius_ratio: ArrayLike) -> np.ndarray:
         """How far aft the mid-chord point lies (m), the rake that skew induces included."""

@@ -107,12 +107,13 @@ class OpenWater(Curves):
 
     def ahead(self, advance_ratio: float) -> np.ndarray:
         if self.tests is None:
-            return self._computed(advance_ratio)
+            return self.flow.solve(advance_ratio).coefficients
         if isinstance(self.tests, Regression):
             return self.tests.at(advance_ratio)
         if (end := self.tests.nearest(advance_ratio)) == advance_ratio:
             return self.tests.at(end)
-        return np.asarray(self.tests.at(end) + self._computed(advance_ratio) - self._computed(end))
+        beyond, last = (self.flow.solve(j).coefficients for j in (advance_ratio, end))
+        return np.asarray(self.tests.at(end) + beyond - last)
 
     @cached_property
     def zero_thrust(self) -> float:
@@ -120,10 +121,6 @@ class OpenWater(Curves):
             return self.tests.zero_thrust
         blade = self.flow.lattice.blade
         return self._zero_thrust_near(float(blade.pitch(0.7)) / blade.diameter)
-
-    def _computed(self, advance_ratio: float) -> np.ndarray:
-        load = self.flow.solve(advance_ratio)
-        return np.array([load.total_kt, load.kq, load.nozzle_kt])
 
 
 def efficiency(advance_ratio: float, kt: float, kq: float) -> float:

@@ -82,8 +82,7 @@ class Quadrants(Curves):
 
     def computed(self, spin: float, speed: float) -> np.ndarray:
         """As `totals`, by the flow alone."""
-        load = self.flow.solve(spin, speed)
-        coefficients = np.array([load.total_kt, load.kq, load.nozzle_kt])
+        coefficients = self.flow.solve(spin, speed).coefficients
         return np.asarray(coefficients * _sizes(self.turned.cut.diameter))
 
     def starred(self, beta: float) -> np.ndarray:

@@ -56,6 +56,11 @@ class RadialLoad:
     def total_kt(self) -> float:
         return self.kt + self.nozzle_kt
 
+    @property
+    def coefficients(self) -> np.ndarray:
+        """KT with the nozzle's, KQ, and the nozzle's part of KT (3,)."""
+        return np.array([self.total_kt, self.kq, self.nozzle_kt])
+
     def faster(self, factor: float) -> "RadialLoad":
         """The load with every speed so many times as great."""
         speeds = "advance_ratio", "circulation", "speed", "glauert"

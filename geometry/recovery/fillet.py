@@ -4,7 +4,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from geometry.blade import FILLET_ARC
+from geometry.blade import fillet_flare
 from geometry.recovery.findings import one_sided
 from geometry.recovery.layout import Layout
 from geometry.recovery.sections import NoSection, long_axis, measure
@@ -28,7 +28,8 @@ def find_fillet(foot: np.ndarray, layout: Layout, floor: float) -> tuple[float, 
     radii, thickness = _root_thickness(foot, floor + _SEARCHED * span * np.linspace(0, 1, 48) ** 2)
     above = (radii - layout.hub) / span
     heights = np.geomspace(above[2], max(0.75 * above[-1], above[3]), 300)
-    swell = 2 * span * _flare(above, heights[:, None])
+    # That the arc stops short also keeps a feather edge from ruling the fit.
+    swell = 2 * span * fillet_flare(np.maximum(heights[:, None] - above, 0), heights[:, None])
     bare = np.linalg.qr(np.vander(above, 3))[0]
     shapes, excess = (rows - rows @ bare @ bare.T for rows in (swell, thickness))
     widths = shapes @ excess / (shapes**2).sum(axis=1)
@@ -39,14 +40,6 @@ def find_fillet(foot: np.ndarray, layout: Layout, floor: float) -> tuple[float, 
         return 0.0, float(radii[0])
     height = float(heights[best] * span)
     return height * float(np.sqrt(widths[best])), layout.hub + _HEADROOM * height
-
-
-def _flare(above: np.ndarray, height: np.ndarray) -> np.ndarray:
-    """As `Blade.flare`. Stopping the arc short also keeps a feather edge from ruling the fit."""
-    depth = np.maximum(height - above, 0)
-    on_arc = np.minimum(depth, height * np.sin(FILLET_ARC))
-    arc = height - np.sqrt(height**2 - on_arc**2)
-    return np.asarray(arc + (depth - on_arc) * np.tan(FILLET_ARC))
 
 
 def _root_thickness(blade: np.ndarray, radii: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -14,33 +14,30 @@ from propfea.report.page import GREY, Chart, Section, Table, chart, line, page
 from propfea.report.rudder import shape_section
 from propfea.results.inspection import Inspection
 from propfea.results.stored import versions
-from propfea.wording.rows import Row
 
 
 def inspection_report(found: Inspection, subject: Subject) -> str:
-    particulars = _table(["", ""], [list(row) for row in tables.particulars(found)])
+    particulars = Table.of(["", ""], [list(row) for row in tables.particulars(found)])
     offsets = (
         "Heights in mm above the pitch line, toward the back, without the fillet. "
         "Stations are from the leading edge."
     )
     sections = [
         *warnings_section(found.warnings),
-        Section("Particulars", found.assumptions, [particulars, _table(*tables.mass_table(found))]),
+        Section(
+            "Particulars", found.assumptions, [particulars, Table.of(*tables.mass_table(found))]
+        ),
         _drawing(subject.hub.blade) if subject.hub else shape_section(subject.blade),
         *(
             [_against_model(subject.hub.blade, subject.recovery)]
             if subject.hub and subject.recovery
             else []
         ),
-        Section("Along the span", tables=[_table(*tables.radial_table(found))]),
-        Section("Offsets", [offsets], [_table(*tables.offset_table(found))]),
+        Section("Along the span", tables=[Table.of(*tables.radial_table(found))]),
+        Section("Offsets", [offsets], [Table.of(*tables.offset_table(found))]),
         versions_section(versions()),
     ]
     return page(found.name, "The blade as propfea understands it", sections)
-
-
-def _table(headings: list[str], rows: list[list[str]]) -> Table:
-    return Table(headings[1:], {"": [Row(label, cells) for label, *cells in rows]}, headings[0])
 
 
 def _drawing(blade: PropellerBlade) -> Section:

@@ -16,7 +16,6 @@ from propfea.presentation import ply_tables
 from propfea.report.page import Table, distinct_colour, rendered
 from propfea.results.ply_book import BookPly
 from propfea.wording.phrases import figure, sentence
-from propfea.wording.rows import Row
 
 _SIZE, _MARGIN = 1000, 60  # of a drawing, in its own units
 _MOST_NUMBERS = 14  # on the outlines
@@ -63,8 +62,8 @@ def mould_page(moulding: Moulding, side: int) -> str:
         mass=ply_tables.mass_sentence(book),
         warnings=list(map(sentence, book.warnings)),
         assumptions=book.assumptions,
-        totals=_table(*ply_tables.side_table(book)),
-        plies=_table(*ply_tables.ply_table([row for row, _ in own])),
+        totals=Table.of(*ply_tables.side_table(book)),
+        plies=Table.of(*ply_tables.ply_table([row for row, _ in own])),
         inks=inks,
         core=book.core,
         shear_limit=f"{book.shear_limit:g}",
@@ -83,10 +82,6 @@ def mould_page(moulding: Moulding, side: int) -> str:
 
 def _kind(row: BookPly) -> str:
     return f"{row.material} {row.angle:g}°"
-
-
-def _table(headings: list[str], rows: list[list[str]]) -> Table:
-    return Table(headings[1:], {"": [Row(row[0], row[1:]) for row in rows]}, headings[0])
 
 
 def _path(points: np.ndarray, close: bool = False) -> str:

@@ -4,7 +4,7 @@ Charts are plotly's own JSON, drawn in the reader's browser, so writing one need
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -39,6 +39,11 @@ class Table:
     groups: Mapping[str, Sequence[Row]]
     corner: str = ""  # the heading of the rows' labels
 
+    @classmethod
+    def of(cls, headings: Sequence[str], rows: Sequence[Sequence[str]]) -> "Table":
+        """One group, whose first column has the rows' labels."""
+        return cls(headings[1:], {"": [Row(label, cells) for label, *cells in rows]}, headings[0])
+
 
 @dataclass(frozen=True)
 class Section:
@@ -49,7 +54,7 @@ class Section:
     tables: Sequence[Table] = ()
     scene: dict[str, Any] | None = None
     charts: Sequence[Chart] = ()
-    bullets: Sequence[str] = field(default=())
+    bullets: Sequence[str] = ()
 
 
 def line(

@@ -6,7 +6,6 @@ from propfea.particulars.quadrants import QuadrantPoint
 from propfea.presentation.loading import quadrant_table
 from propfea.report.analysis import warnings_section
 from propfea.report.page import GREY, Section, Table, chart, line, page
-from propfea.wording.rows import Row
 
 _KEY = (
     "The advance angle, beta, is that of the inflow to the section at 0.7R. It is 0 at bollard "
@@ -50,11 +49,9 @@ def quadrants_report(name: str, points: Sequence[QuadrantPoint]) -> str:
         annotations=labels,
         shapes=borders,
     )
-    (corner, *headings), rows = quadrant_table(points)
-    table = Table(headings, {"": [Row(label, cells) for label, *cells in rows]}, corner)
     sections = [
         *warnings_section(list(dict.fromkeys(w for point in points for w in point.warnings))),
         Section("Four quadrants", _KEY, charts=[curves]),
-        Section("All figures", tables=[table]),
+        Section("All figures", tables=[Table.of(*quadrant_table(points))]),
     ]
     return page(name, "Mean loads in open water", sections)
