@@ -5,7 +5,6 @@ Their method is taken second-hand from D.-J. Eom, "Design of High-Speed Craft Pr
 
 from hydro.design.procedure import design_propeller
 from hydro.design.requirements import Requirements
-from hydro.design.result import Design, Sections
-from hydro.design.stress import BeamStresses
+from hydro.design.result import Design
 
-__all__ = ["BeamStresses", "Design", "Requirements", "Sections", "design_propeller"]
+__all__ = ["Design", "Requirements", "design_propeller"]

@@ -23,7 +23,6 @@ class Flow:
     rotation: np.ndarray  # m/s
     angle: np.ndarray  # beta_i
     speed: np.ndarray  # m/s, past the section
-    factor: np.ndarray  # Goldstein's, with a free edge at the hub
     circulation: np.ndarray  # m2/s
 
 
@@ -52,7 +51,7 @@ def flow_at(given: Requirements, flow_angle: float, x: np.ndarray) -> Flow:
     swirl = (rotation * sine - inflow * cosine) * sine
     factor = goldstein_factor(given.blades, x, advance, given.hub_ratio)
     circulation = 4 * np.pi * given.radius * x * factor * swirl / given.blades
-    return Flow(x, inflow, rotation, angle, rotation * cosine + inflow * sine, factor, circulation)
+    return Flow(x, inflow, rotation, angle, rotation * cosine + inflow * sine, circulation)
 
 
 def loading_at(given: Requirements, flow_angle: float, chord: RadialCurve) -> Loading:

@@ -7,7 +7,7 @@ import numpy as np
 from geometry.errors import GeometryError
 from geometry.properties import expanded_area_ratio
 from geometry.radial import RadialCurve
-from hydro.design.camber import corrected_sections, plane_camber
+from hydro.design.camber import corrected_sections
 from hydro.design.cavitation import cavitation_chord, cavitation_number, suction
 from hydro.design.draft import Draft
 from hydro.design.goldstein import goldstein_factor
@@ -124,16 +124,11 @@ def _sections(draft: Draft, flow: Flow) -> Sections:
     lift = 2 * flow.circulation / (flow.speed * chord)
     return Sections(
         radius_ratio=x,
-        wake=given.wake_fraction(x),
-        advance_angle=np.arctan2(flow.inflow, flow.rotation),
         flow_angle=flow.angle,
         goldstein_factor=goldstein_factor(given.blades, x, x * np.tan(flow.angle)),
-        free_root_factor=flow.factor,
         circulation=flow.circulation / (np.pi * given.diameter * given.ship_speed),
         lift_coefficient=lift,
         cavitation_number=cavitation_number(given, flow),
         suction=suction(given, flow, thickness, chord),
-        plane_camber_ratio=plane_camber(given.forms, lift),
         camber_ratio=draft.camber_ratio,
-        pitch_correction=draft.blade.pitch_angle(x) - flow.angle,
     )

@@ -15,18 +15,13 @@ class Sections:
     """The flow at each row of the blade's table. Arrays have shape (rows,); angles are radians."""
 
     radius_ratio: np.ndarray
-    wake: np.ndarray
-    advance_angle: np.ndarray  # beta
     flow_angle: np.ndarray  # beta_i
     goldstein_factor: np.ndarray  # with no hub, as Goldstein defined it
-    free_root_factor: np.ndarray  # the same with a free edge at the hub: it sets the circulation
     circulation: np.ndarray  # G = Gamma / (pi D V), on the ship's speed
     lift_coefficient: np.ndarray
     cavitation_number: np.ndarray  # on the speed past the section, with the blade upright
     suction: np.ndarray  # the least pressure coefficient, negated
-    plane_camber_ratio: np.ndarray  # the f/c that would give this lift in two dimensions
     camber_ratio: np.ndarray  # f/c as built
-    pitch_correction: np.ndarray  # the pitch angle as built, less beta_i
 
 
 @dataclass(frozen=True, eq=False)

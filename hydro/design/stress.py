@@ -17,17 +17,13 @@ from hydro.design.requirements import Requirements
 class BeamStresses:
     """One blade's moments (N m) and radial stresses (Pa, tension positive), each (rows,).
 
-    The four named places have the hydrodynamic stress only. Back and face are at the thickest
-    point.
+    Back and face are at the thickest point, and have the hydrodynamic stress only.
     """
 
     thrust_moment: np.ndarray
     torque_moment: np.ndarray
-    nose: np.ndarray
-    tail: np.ndarray
     back: np.ndarray
     face: np.ndarray
-    centrifugal: np.ndarray  # the mean over the section
     peak: np.ndarray  # the largest magnitude in the section, with centrifugal force and bending
 
 
@@ -65,9 +61,9 @@ def _stresses(
     moments: list[float],
     centrifugal: tuple[np.ndarray, np.ndarray],
 ) -> np.ndarray:
-    """Stress (6,) in Pa: at nose, tail, back and face; then the mean centrifugal, and the peak."""
+    """Stress (3,) in Pa: at the back, at the face, and the peak."""
     load, spin = section.load_of_moments(*moments), section.load_of(*centrifugal)
     thickest = float(section.blade.forms.thickest(section.radius_ratio))
-    places = section.stress(load, np.array([0, 1, thickest, thickest]), np.array([0.5, 0.5, 1, 0]))
+    places = section.stress(load, np.full(2, thickest), np.array([1, 0]))
     peak = np.abs(section.stress(load + spin, STATIONS, np.array([[0], [1]]))).max()
-    return np.array([*places, spin[0] / section.properties.area, peak])
+    return np.array([*places, peak])
