@@ -13,9 +13,8 @@ from propfea.blade_design.brief import Brief
 from propfea.blade_design.result import DesignResult, result_of
 from propfea.errors import InputError
 from propfea.report.design import design_report
-from propfea.results.stored import FORMAT
 from propfea.writers.blades import write_radial_table
-from propfea.writers.results import write_json
+from propfea.writers.results import record_document, write_json
 from propfea.writers.staging import check_folder, staged
 
 CASE, TABLE = "case.toml", "blade.csv"
@@ -96,13 +95,9 @@ def design(
         with staged(Path(out), last=CASE, force=force) as scratch:
             write_radial_table(found.table, scratch / TABLE)
             (scratch / CASE).write_text(tomli_w.dumps(_case_keys(given.name, found)), "utf-8")
-            write_json(document(result), scratch / "design.json")
+            write_json(record_document(result), scratch / "design.json")
             (scratch / "report.html").write_text(design_report(given, found, result), "utf-8")
     return result
-
-
-def document(result: DesignResult) -> dict[str, Any]:
-    return {"format": FORMAT} | result.model_dump(mode="json")
 
 
 def _case_keys(name: str, found: Design) -> dict[str, Any]:

@@ -2,15 +2,13 @@
 
 import os
 from pathlib import Path
-from typing import Any
 
 from propfea.analysis.setup.subjects import subject_of
 from propfea.case.case import Case
 from propfea.particulars.inspection import inspection_of
 from propfea.report.inspection import inspection_report
 from propfea.results.inspection import Inspection
-from propfea.results.stored import FORMAT
-from propfea.writers.results import write_json
+from propfea.writers.results import record_document, write_json
 from propfea.writers.staging import staged
 
 PAGE = "inspect.html"
@@ -70,9 +68,5 @@ def inspect(
     if out is not None:
         with staged(Path(out), force=force) as scratch:
             (scratch / PAGE).write_text(inspection_report(found, subject), "utf-8")
-            write_json(document(found), scratch / "inspect.json")
+            write_json(record_document(found), scratch / "inspect.json")
     return found
-
-
-def document(found: Inspection) -> dict[str, Any]:
-    return {"format": FORMAT} | found.model_dump(mode="json")

@@ -17,15 +17,16 @@ def design(
     force: Force = False,
 ) -> None:
     """Design a cavitation-free blade, and write it as a case."""
-    from propfea.api.design import CASE, document
+    from propfea.api.design import CASE
     from propfea.presentation.design_tables import HEADINGS, section_rows, sentences
+    from propfea.writers.results import record_document
 
     folder = folder_for(brief, out)
     with progress() as step:
         step("Designing")
         result = propfea.design(brief, folder, force=force)
     if as_json:
-        print_json(document(result))
+        print_json(record_document(result))
     else:
         say(printable(result.name) + "\n")
         print_table(HEADINGS, [section_rows(result)], left=0)

@@ -20,15 +20,16 @@ def inspect(
     force: Force = False,
 ) -> None:
     """Show the blade as it was understood, and draw it. Nothing is solved."""
-    from propfea.api.inspection import PAGE, document
+    from propfea.api.inspection import PAGE
     from propfea.presentation import inspection_tables as tables
+    from propfea.writers.results import record_document
 
     loaded, folder = propfea.load_case(case), folder_for(case, out, "inspect")
     with progress() as step:
         step("Reading the blade")
         found = propfea.inspect(loaded, folder, force=force)
     if as_json:
-        print_json(document(found))
+        print_json(record_document(found))
     else:
         print_table([found.name, ""], [tables.particulars(found)])
         for left, (headings, rows) in enumerate(

@@ -7,6 +7,7 @@ from typing import Any
 
 from propfea.case.case import Case
 from propfea.presentation.verdict import verdict
+from propfea.results.record import Record
 from propfea.results.result import Result
 from propfea.results.stored import FORMAT, versions
 from propfea.writers.names import file_stems
@@ -28,6 +29,10 @@ def document(case: Case, results: Sequence[Result]) -> dict[str, Any]:
         "case": case.model_dump(mode="json", exclude_none=True),
         "versions": versions(),
     }
+
+
+def record_document(record: Record) -> dict[str, Any]:
+    return {"format": FORMAT} | record.model_dump(mode="json")
 
 
 def write_json(value: Any, path: Path) -> None:
