@@ -42,9 +42,7 @@ def joukowski_foil(thickness_ratio: float, camber_ratio: float = 0.0) -> Foil:
 
 
 def naca_foil(
-    name: str,
-    thickness_ratio: float | None = None,
-    camber_ratio: float | None = None,
+    name: str, thickness_ratio: float | None = None, camber_ratio: float | None = None
 ) -> Foil:
     """A NACA section of unit chord (Abbott and von Doenhoff, 1959).
 

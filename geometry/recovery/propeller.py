@@ -5,25 +5,14 @@ from dataclasses import replace
 import numpy as np
 
 from geometry.errors import GeometryError
-from geometry.recovery.findings import (
-    Finding,
-    facet_findings,
-    unconfirmed_shaft,
-)
+from geometry.recovery.findings import Finding, facet_findings, unconfirmed_shaft
 from geometry.recovery.layout import Layout, find_layout
 from geometry.recovery.line import Line
 from geometry.recovery.rebuilding import HUB_RATIOS, Recovery, rebuild
 from geometry.recovery.root_cylinder import is_cut_on_cylinder
 from geometry.recovery.sense import Sense
 from geometry.recovery.shaft import Given, disagreements, shafts
-from geometry.recovery.surface import (
-    AXIAL,
-    RADIUS,
-    Surface,
-    area_vectors,
-    cylindrical,
-    outline,
-)
+from geometry.recovery.surface import AXIAL, RADIUS, Surface, area_vectors, cylindrical, outline
 
 _NO_SHAFT = (
     "no shaft can be found: the model is not a propeller with like blades, and has no hub and no "

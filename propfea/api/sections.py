@@ -8,9 +8,7 @@ from threadpoolctl import threadpool_limits
 
 from propfea.errors import InputError
 from propfea.report.section import section_report
-from propfea.sections.analysis import (
-    checked_request,
-)
+from propfea.sections.analysis import checked_request
 from propfea.sections.redesign import redesign_of
 from propfea.sections.result import SectionAnalysis, SectionRedesign
 from propfea.sections.source import SectionName, SectionSource, section_source

@@ -7,13 +7,7 @@ from geometry.foil import Foil
 from hydro.foil.panels import Panels
 from hydro.foil.redesign import SHAPE_LIMIT, Duty, Rating, rate, redesign
 from propfea.errors import ComputationError, InputError
-from propfea.sections.analysis import (
-    Request,
-    analysis_of,
-    check_range,
-    point_of,
-    section_warnings,
-)
+from propfea.sections.analysis import Request, analysis_of, check_range, point_of, section_warnings
 from propfea.sections.result import SectionRating, SectionRedesign
 
 _NOTABLE_TURN = 0.1  # degrees
