@@ -13,8 +13,7 @@ import numpy as np
 from geometry.propeller import PropellerBlade
 from geometry.spindle import TurnedBlade
 from hydro.any_flow import AnyFlow, advance_angle, joins, onset_speed
-from hydro.open_water import AheadTests, Curves, OpenWater
-from hydro.open_water_table import OpenWaterTable
+from hydro.open_water import AheadTests, Curves, OpenWater, OpenWaterTable
 from hydro.quadrant_series import QuadrantSeries
 from hydro.stall import ramp
 
@@ -83,8 +82,7 @@ class Quadrants(Curves):
 
     def computed(self, spin: float, speed: float) -> np.ndarray:
         """As `totals`, by the flow alone."""
-        load = self.flow.solve(spin, speed)
-        coefficients = np.array([load.total_kt, load.kq, load.nozzle_kt])
+        coefficients = self.flow.solve(spin, speed).coefficients
         return np.asarray(coefficients * _sizes(self.turned.cut.diameter))
 
     def starred(self, beta: float) -> np.ndarray:

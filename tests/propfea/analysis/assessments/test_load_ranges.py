@@ -9,7 +9,7 @@ from support.cases import PRESSURE, QUICK, example, quick
 from support.screws import screw
 
 import propfea
-from propfea.loads.uncertainty import SPREAD
+from hydro.uncertainty import SPREAD
 from propfea.presentation.summary import headline
 from propfea.presentation.verdict import verdict
 
