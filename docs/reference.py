@@ -20,11 +20,25 @@ from propfea.results.inspection import Inspection
 from propfea.results.ply_book import PlyBook
 from propfea.results.response import Response
 from propfea.results.result import Result
-from propfea.results.stored import ADDED_KEYS, DIAGNOSTIC_KEYS, FILE_KEYS
+from propfea.results.stored import FORMAT
 
 FOLDER = Path(__file__).parent
 
 _MARK = "<!-- Written by `make manual`, from the descriptions in the source. -->"
+
+FILE_KEYS = {
+    "format": f"The version of the file format, which is {FORMAT}. Later releases will read it, "
+    "and may add keys.",
+    "name": "The name of the case.",
+    "verdict": "The sentences that sum up the comparison.",
+    "results": "One result for each material.",
+    "case": "The case that was analysed, in SI units, degrees and rpm.",
+    "versions": "The versions of Python, propfea and the main libraries.",
+}
+"""The descriptions of the keys at the top of results.json."""
+
+ADDED_KEYS = {"fields_file": "The name of the VTU file that holds the mesh and its fields."}
+"""Of those that a stored result may have beside the fields of `Result`."""
 
 
 def pages() -> dict[str, str]:
@@ -203,7 +217,7 @@ def _rows(record: type[BaseModel], names: Iterable[str]) -> Iterator[list[str]]:
     for name in names:
         field = record.model_fields[name]
         key = field.alias or name
-        text = DIAGNOSTIC_KEYS[name] if record is Diagnostic else description(record, name)
+        text = description(record, name)
         links = "".join(f" See {_link(inner.__name__)}." for inner in records_in(field.annotation))
         if record is Diagnostic and name == "code":
             links = " See [Warning codes](warning-codes.md)."

@@ -62,10 +62,6 @@ class Laminate:
         return cls(tuple(Ply(p.solid, p.angle, n) for p, n in zip(plies, shares, strict=True) if n))
 
     @property
-    def sequence(self) -> list[Ply]:
-        return [self.plies[k] for k in self.order] or list(self.plies)
-
-    @property
     def density(self) -> float:
         return sum(ply.share * ply.solid.density for ply in self.plies)
 

@@ -105,7 +105,8 @@ def test_the_pages_assessment_reaches_the_table_the_report_json_and_a_fast_sweep
 def test_the_page_shows_the_job_as_the_source_has_it():
     page = (ROOT / "docs/architecture.md").read_text("utf-8")
     stages = re.findall(r"(?m)^\| \w[^|]*\| `(\w+)`", page.split("## One run")[1].split("\n## ")[0])
-    places = [inspect.getsource(pipeline.analyse).index(stage) for stage in stages]
+    source = inspect.getsource(pipeline.analyse)
+    places = [source.index(f"{stage}(") for stage in stages]
     assert len(stages) > 8 and places == sorted(places)
 
 

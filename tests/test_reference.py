@@ -18,11 +18,9 @@ from propfea.case.descriptions import description
 from propfea.case.keys import keys_of
 from propfea.case.layups import Catalogue
 from propfea.case.materials import Material
-from propfea.diagnostics import Diagnostic
 from propfea.loads.kinds import KINDS, Load
 from propfea.results.inspection import Inspection
 from propfea.results.ply_book import PlyBook
-from propfea.results.stored import DIAGNOSTIC_KEYS
 
 ROOT = Path(__file__).parents[1]
 REFERENCE = runpy.run_path(str(ROOT / "docs/reference.py"))
@@ -72,7 +70,7 @@ def test_every_key_of_a_result_is_described_and_listed():
     listed = listed_in("result-keys.md")
     for record in RECORDS:
         for name, field in record.model_fields.items():
-            text = DIAGNOSTIC_KEYS[name] if record is Diagnostic else description(record, name)
+            text = description(record, name)
             assert re.fullmatch(SENTENCES, text), (record, name)
             assert field.exclude or (field.alias or name) in listed
 

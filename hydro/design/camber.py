@@ -21,14 +21,6 @@ from hydro.viscous import viscous_angle_loss
 _END_SHARE = 0.04  # of the span at either end, where the flow turns round a free edge
 
 
-def plane_camber(forms: SectionForms, lift: np.ndarray) -> np.ndarray:
-    """Camber ratio f/c for a lift coefficient at the ideal angle in two dimensions.
-
-    By thin-aerofoil theory, CL = pi A1 (Glauert, 1926).
-    """
-    return np.asarray(lift / (np.pi * _slope_series(forms, 2)[1]))
-
-
 def corrected_sections(
     given: Requirements, blade: PropellerBlade, flow_angle: float, rows: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:

@@ -1,13 +1,14 @@
 """A solution's error, as judged against the next coarser mesh."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from fea.fluid.added_mass import WaterInertia
 from propfea.analysis.solution import FullSolution
 from propfea.results.accuracy import ErrorEstimates
-from propfea.results.response import Response
+from propfea.results.response import Criterion, Response
 
 # The added mass converges in proportion to the panels' size, and each level doubles their number.
 _PANEL_ERROR_OVER_CHANGE = 1 / (np.sqrt(2) - 1)
@@ -48,15 +49,7 @@ def estimate_errors(
     wet = _change(fine.wet, coarse.wet) + _panel_error(solution, fewer)
 
     scatter = {each.load.condition.name: each.scatter() for each in solution.loaded}
-    criteria = {
-        "safety_factor": new.governing,
-        "body_safety_factor": new.body_criterion,
-        "root_safety_factor": new.root_criterion,
-    }
-    places = {
-        "max_von_mises": new.peaks.von_mises,
-        "max_principal": new.peaks.max_principal,
-    } | {figure: criterion and criterion.place for figure, criterion in criteria.items()}
+    criteria, places = criteria_and_places(new)
     errors = {
         figure: max(
             stress_error(getattr(new, figure), getattr(old, figure) or 0),
@@ -82,6 +75,17 @@ def estimate_errors(
         wet_frequencies=wet.tolist(),
         **stresses,
     )
+
+
+def criteria_and_places(worst: Response) -> tuple[dict[str, Criterion | None], dict[str, Any]]:
+    """What governs each safety factor, and where each factor and each peak stress is."""
+    criteria = {
+        "safety_factor": worst.governing,
+        "body_safety_factor": worst.body_criterion,
+        "root_safety_factor": worst.root_criterion,
+    }
+    peaks = {"max_von_mises": worst.peaks.von_mises, "max_principal": worst.peaks.max_principal}
+    return criteria, peaks | {name: each and each.place for name, each in criteria.items()}
 
 
 def stress_error(new: float, old: float) -> float:

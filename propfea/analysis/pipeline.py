@@ -3,7 +3,7 @@
 from functools import partial
 
 from materials.layup import Layup
-from propfea.analysis.assessments.base import Assessment
+from propfea.analysis.assessments.base import Assessment, Setup
 from propfea.analysis.assessments.registry import assess, assessments_for
 from propfea.analysis.dynamic.modes import find_modes, turn_in_wake
 from propfea.analysis.dynamic.water import panel_level
@@ -48,7 +48,6 @@ def checked_layup(prepared: PreparedCase, material: str) -> Layup:
     layup = prepared.catalogue.layup(material)
     prepared.hub_solid(layup)
     for each in assessments_for(case):
-        each.validate(case, subject, conditions, layup)
-    points = prepared.count_points(subject)
-    refuse_if_too_large(case, points, layup)
+        each.validate(Setup(case, subject, conditions, layup))
+    refuse_if_too_large(case, prepared.count_points(subject), layup)
     return layup

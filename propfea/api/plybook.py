@@ -2,7 +2,6 @@
 
 import os
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 
@@ -23,9 +22,8 @@ from propfea.moulding.ply_book import Moulding, moulding_of
 from propfea.moulding.unloaded import unloaded_blade
 from propfea.report.mould import mould_page
 from propfea.results.ply_book import PlyBook
-from propfea.results.stored import FORMAT
 from propfea.writers.patterns import write_patterns
-from propfea.writers.results import write_json
+from propfea.writers.results import record_document, write_json
 from propfea.writers.staging import check_folder, staged
 from propfea.writers.tables import write_table
 
@@ -131,11 +129,6 @@ def plybook(
     return moulding.book
 
 
-def document(book: PlyBook) -> dict[str, Any]:
-    """What plybook.json holds."""
-    return {"format": FORMAT} | book.model_dump(mode="json")
-
-
 def _real_plies(case: Case, material: str | None) -> Layup:
     catalogue = Catalogue(case)
     own = [name for name in case.materials if name in catalogue.ready]
@@ -166,7 +159,7 @@ def _shape(case: Case, layup: Layup, unloaded: bool) -> tuple[Blade, list[Diagno
 
 
 def _write(moulding: Moulding, folder: Path, force: bool) -> None:
-    contents = document(moulding.book)
+    contents = record_document(moulding.book)
     with staged(folder, last=_BOOK, force=force) as scratch:
         write_table(pd.DataFrame(contents["plies"]), scratch / TABLE)
         write_patterns(moulding, scratch / PATTERNS)

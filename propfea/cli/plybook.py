@@ -36,8 +36,9 @@ def plybook(
     force: Force = False,
 ) -> None:
     """Write the ply book. It has a table, flat patterns, and a page for each mould."""
-    from propfea.api.plybook import PAGES, PATTERNS, TABLE, document
+    from propfea.api.plybook import PAGES, PATTERNS, TABLE
     from propfea.presentation import ply_tables as tables
+    from propfea.writers.results import record_document
 
     loaded = with_mesh(propfea.load_case(case), resolution)
     folder = folder_for(case, out, "plybook")
@@ -52,7 +53,7 @@ def plybook(
             force=force,
         )
     if as_json:
-        print_json(document(book))
+        print_json(record_document(book))
     else:
         headings, rows = tables.side_table(book)
         say(printable(tables.title(book)) + "\n")

@@ -12,17 +12,18 @@ SEVERITIES = get_args(Severity)
 
 
 class Diagnostic(BaseModel):
-    """Something that the reader must be told. A program tests its `code`, and not its text.
-
-    A "failure" says that the blade does not do its job; a "warning", that a figure may mislead; a
-    "note", what a figure rests on.
-    """
+    """Something that the reader must be told. A program tests its `code`, and not its text."""
 
     model_config = ConfigDict(frozen=True, defer_build=True)
 
     code: str
+    """A fixed name for a program to test, such as `"flutter"`."""
     severity: Severity
+    """`"failure"` if the blade does not do its job, `"warning"` if a figure may mislead, or
+    `"note"` for what a figure rests on.
+    """
     text: str
+    """The message for the reader. Its wording may change between releases."""
 
 
 def _made(code: str, severity: Severity, text: str) -> Diagnostic:

@@ -4,14 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from propfea.results.result import Result
 from propfea.wording.phrases import joined
-from propfea.wording.rules import (
-    LONG_LIFE,
-    against,
-    check_title,
-    outcome,
-    share_text,
-    years_text,
-)
+from propfea.wording.rules import LONG_LIFE, against, check_title, outcome, share_text, years_text
 
 NO_APPROVAL = "These are checks of the design, and not a class society's approval."
 

@@ -143,67 +143,38 @@ def _frequency(state: str, mode: int, result: Result) -> float | None:
     return frequencies[mode - 1] if mode <= len(frequencies) else None
 
 
+def _error(name: str) -> Getter:
+    return along("error_estimates", name)
+
+
+_main = partial(Figure, group=STRENGTH, headline=True, column=True)
+_stress = partial(Figure, unit="MPa", group=STRENGTH, column=True)
+
 # A sweep has its columns in this order.
 FIGURES = {
     figure.name: figure
     for figure in (
-        Figure(
-            "blade_mass_kg",
-            "Blade mass",
-            unit="kg",
-            group=MASS,
-            headline=True,
-            column=True,
-            better=-1,
+        _main("blade_mass_kg", "Blade mass", unit="kg", group=MASS, better=-1),
+        _main("safety_factor", "Safety factor", error=_error("safety_factor")),
+        _main(
+            "body_safety_factor", "Safety factor of the body", error=_error("body_safety_factor")
         ),
-        Figure(
-            "safety_factor",
-            "Safety factor",
-            group=STRENGTH,
-            error=along("error_estimates", "safety_factor"),
-            headline=True,
-            column=True,
+        _main(
+            "root_safety_factor", "Safety factor of the root", error=_error("root_safety_factor")
         ),
-        *(
-            Figure(
-                f"{region}_safety_factor",
-                f"Safety factor of the {region}",
-                group=STRENGTH,
-                error=along("error_estimates", f"{region}_safety_factor"),
-                headline=True,
-                column=True,
-            )
-            for region in ("body", "root")
-        ),
-        Figure(
+        _main(
             "least_factor",
             "Lowest safety factor",
             derived=lambda result: getattr(least_factor(result), "value", None),
-            group=STRENGTH,
             short="Lowest safety factor of all checks",
             error=lambda result: getattr(least_factor(result), "error", None),
-            headline=True,
-            column=True,
             better=1,
         ),
-        Figure(
-            "max_deflection_m",
-            "Deflection",
-            unit="mm",
-            group=STRENGTH,
-            error=along("error_estimates", "max_deflection"),
-            headline=True,
-            column=True,
-            better=-1,
+        _main(
+            "max_deflection_m", "Deflection", unit="mm", error=_error("max_deflection"), better=-1
         ),
-        Figure(
-            "dynamic_amplification",
-            "Dynamic amplification",
-            group=VIBRATION,
-            form=".2f",
-            headline=True,
-            column=True,
-            better=-1,
+        _main(
+            "dynamic_amplification", "Dynamic amplification", group=VIBRATION, form=".2f", better=-1
         ),
         Figure(
             MARGIN,
@@ -214,42 +185,23 @@ FIGURES = {
             _resonance_margin,
             column=True,
         ),
-        Figure(
-            "pitch_change_deg",
-            "Pitch change at 0.7R",
-            unit="deg",
-            group=STRENGTH,
-            form="+.3f",
-            headline=True,
-            column=True,
+        _main("pitch_change_deg", "Pitch change at 0.7R", unit="deg", form="+.3f"),
+        _stress(
+            "max_von_mises_Pa", "von Mises stress", short="von Mises", error=_error("max_von_mises")
         ),
-        Figure(
-            "max_von_mises_Pa",
-            "von Mises stress",
-            unit="MPa",
-            group=STRENGTH,
-            short="von Mises",
-            error=along("error_estimates", "max_von_mises"),
-            column=True,
-        ),
-        Figure(
+        _stress(
             "max_principal_Pa",
             "Largest principal stress",
-            unit="MPa",
-            group=STRENGTH,
             short="Largest principal",
-            error=along("error_estimates", "max_principal"),
-            column=True,
+            error=_error("max_principal"),
         ),
-        Figure(
+        _main(
             "fatigue_factor",
             "Fatigue factor (Goodman)",
             "The same as `wake.fatigue_factor`",
             derived=along("wake", "fatigue_factor"),
             group=FLOW,
-            error=along("error_estimates", "fatigue_factor"),
-            headline=True,
-            column=True,
+            error=_error("fatigue_factor"),
         ),
         Figure(
             "error_estimate",
@@ -273,13 +225,7 @@ FIGURES = {
             headline=True,
             column="blade",
         ),
-        Figure(
-            "spindle_torque_Nm",
-            "Spindle torque",
-            unit="kN m",
-            group=FLOW,
-            column="blade",
-        ),
+        Figure("spindle_torque_Nm", "Spindle torque", unit="kN m", group=FLOW, column="blade"),
         Figure(
             MOST_SPINDLE_TORQUE,
             "Largest spindle torque",
@@ -292,12 +238,7 @@ FIGURES = {
         Figure("propeller_thrust_N", "Thrust of the blades", unit="kN"),
         Figure("nozzle_thrust_N", "Thrust of the nozzle", unit="kN"),
         Figure("polar_inertia_kgm2", "Polar inertia", unit="kg m2", group=MASS),
-        Figure(
-            "wake.least_safety_factor",
-            "Safety factor over a turn",
-            group=FLOW,
-            headline=True,
-        ),
+        Figure("wake.least_safety_factor", "Safety factor over a turn", group=FLOW, headline=True),
         *(
             Figure(
                 name,

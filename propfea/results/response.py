@@ -2,11 +2,7 @@
 
 from typing import Annotated
 
-from propfea.results.flow import (
-    CrashStop,
-    Hydroelastic,
-    RadialLoading,
-)
+from propfea.results.flow import CrashStop, Hydroelastic, RadialLoading
 from propfea.results.record import Place, Record, Vector, json_key
 from propfea.results.structure import RootLoads
 

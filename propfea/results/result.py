@@ -10,12 +10,7 @@ from propfea.errors import InputError
 from propfea.results.accuracy import Discretisation, ErrorEstimates
 from propfea.results.checks import Checks
 from propfea.results.fields import Fields
-from propfea.results.flow import (
-    Cavitation,
-    LoadRanges,
-    Steering,
-    WakeResponse,
-)
+from propfea.results.flow import Cavitation, LoadRanges, Steering, WakeResponse
 from propfea.results.record import Factor, Record, json_key
 from propfea.results.resonance import Resonance
 from propfea.results.response import Response

@@ -11,12 +11,7 @@ from propfea.analysis.assessments.registry import ALL_FIGURES
 from propfea.case.settings import MOST_MODES
 from propfea.errors import InputError
 from propfea.keys.values import nearest, shown
-from propfea.results.figures import (
-    MOST_SPINDLE_TORQUE,
-    Figure,
-    frequency_figure,
-    stored_figures,
-)
+from propfea.results.figures import MOST_SPINDLE_TORQUE, Figure, frequency_figure, stored_figures
 
 _LIMIT = re.compile(r"\s*([\w.]+)\s*([<>]=?|[≤≥])\s*(\S.*)", re.DOTALL)
 

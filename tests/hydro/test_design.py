@@ -18,7 +18,6 @@ from geometry.properties import volume_rule
 from geometry.radial import RadialCurve
 from geometry.table import table_blade
 from hydro.design import Requirements, design_propeller
-from hydro.design.camber import plane_camber
 from hydro.design.cavitation import cavitation_number, suction, thickness_speed
 from hydro.design.goldstein import goldstein_factor
 from hydro.design.loading import flow_at, meet_thrust
@@ -109,10 +108,6 @@ def test_goldsteins_factor_tends_to_a_spinning_plates_at_coarse_pitch():
 def test_an_ellipse_speeds_the_flow_by_its_thickness_ratio():
     ellipse = SectionForms.uniform(np.sqrt(STATIONS * (1 - STATIONS)), 0 * STATIONS)
     assert thickness_speed(ellipse) == pytest.approx(1, rel=1e-3)
-
-
-def test_plane_camber_is_abbott_and_von_doenhoffs():
-    assert plane_camber(naca_section("NACA66").forms, np.array(1)) == pytest.approx(0.0679, 0.005)
 
 
 @pytest.mark.parametrize("name", ["tug", "patrol boat"])

@@ -38,7 +38,8 @@ def section(keys, thickness, place=(0.5, 0.5), **others):
     ],
 )
 def test_a_sequence_keeps_its_order(text, angles):
-    assert [ply.angle for ply in Catalogue().layup(text).laminates[0].sequence] == angles
+    (laminate,) = Catalogue().layup(text).laminates
+    assert [laminate.plies[k].angle for k in laminate.order or range(len(angles))] == angles
 
 
 def test_the_skin_repeats_to_the_middle_and_a_thin_blade_has_only_the_outer_plies():

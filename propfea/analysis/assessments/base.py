@@ -20,6 +20,15 @@ from propfea.results.result import Result
 from propfea.wording.rows import Line
 
 
+class Setup(NamedTuple):
+    """What is known of a design before it is meshed. `loads` start with the main one."""
+
+    case: Case
+    subject: Subject
+    loads: Sequence[Condition]
+    layup: Layup
+
+
 class Peak(NamedTuple):
     """A figure that the mesh affects. At a singular `place` it gets no error estimate."""
 
@@ -46,7 +55,7 @@ class Assessment:
         return True
 
     @staticmethod
-    def validate(case: Case, subject: Subject, loads: Sequence[Condition], layup: Layup) -> None:
+    def validate(setup: Setup) -> None:
         """Raises `case.error` for what would stop it later."""
 
     @staticmethod

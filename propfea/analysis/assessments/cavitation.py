@@ -11,15 +11,12 @@ from geometry.blade import FIRST_ORDINATE
 from geometry.properties import expanded_area_ratio, gauss_rule
 from hydro.cavitation import keller_area_ratio, suction
 from hydro.unsteady import HarmonicLoad
-from materials.layup import Layup
-from propfea.analysis.assessments.base import Assessment
+from propfea.analysis.assessments.base import Assessment, Setup
 from propfea.analysis.dynamic.shaft_loads import ANGLES
-from propfea.analysis.setup.subjects import Subject
 from propfea.analysis.solution import Solution
 from propfea.analysis.static.applied import AppliedLoad
 from propfea.case.case import Case
 from propfea.diagnostics import Diagnostic, warning
-from propfea.loads.base import Condition
 from propfea.results.figures import FLOW
 from propfea.results.flow import Cavitation
 from propfea.results.result import Result
@@ -36,13 +33,14 @@ class CavitationInception(Assessment):
         return case.cavitation is not None
 
     @staticmethod
-    def validate(case: Case, subject: Subject, loads: Sequence[Condition], layup: Layup) -> None:
-        assert case.cavitation and subject.hub
+    def validate(setup: Setup) -> None:
+        case, hub = setup.case, setup.subject.hub
+        assert case.cavitation and hub
         if not case.load.flow:
             raise case.error(
                 "cavitation", f'needs a load from the flow, not of kind "{case.load.kind}"'
             )
-        if case.cavitation.shaft_depth < subject.hub.blade.radius:
+        if case.cavitation.shaft_depth < hub.blade.radius:
             raise case.error(
                 "cavitation.shaft_depth", "leaves the tips in the air. Give more than the radius"
             )

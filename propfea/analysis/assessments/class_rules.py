@@ -8,26 +8,22 @@ import numpy as np
 from geometry.propeller import PropellerBlade
 from materials.elastic import Isotropic
 from materials.layup import Layup
-from propfea.analysis.assessments.base import Assessment, Peak
+from propfea.analysis.assessments.base import Assessment, Peak, Setup
 from propfea.analysis.assessments.ice_checks import IceChecks, own_curve
 from propfea.analysis.assessments.ice_stress import IceStress, ice_stress
 from propfea.analysis.assessments.rule_check import cast_metal
 from propfea.analysis.assessments.thickness_checks import thickness_checks
 from propfea.analysis.setup.rule_basis import particulars, rating, rating_warnings
-from propfea.analysis.setup.subjects import Subject
 from propfea.analysis.solution import Solution
 from propfea.case.case import Case
 from propfea.diagnostics import Diagnostic, failure, note, warning
-from propfea.loads.base import Condition
 from propfea.results.accuracy import ErrorEstimates
 from propfea.results.figures import RULES, Figure
 from propfea.results.result import Result
 from propfea.results.rules import RuleInputs
 from propfea.rules.ice import TWO_SLOPE_IMPACTS
 from propfea.rules.thickness import MOST_SKEW, THICKNESS_RULES
-from propfea.wording.phrases import (
-    joined,
-)
+from propfea.wording.phrases import joined
 from propfea.wording.rows import Line
 from propfea.wording.rules import against, check_title, rule_lines
 
@@ -61,9 +57,9 @@ class ClassRules(Assessment):
         return bool(case.ice or case.rules)
 
     @staticmethod
-    def validate(case: Case, subject: Subject, loads: Sequence[Condition], layup: Layup) -> None:
-        if case.rules:
-            rating(case, loads[0])
+    def validate(setup: Setup) -> None:
+        if setup.case.rules:
+            rating(setup.case, setup.loads[0])
 
     @staticmethod
     def assess(solution: Solution) -> IceStress | None:

@@ -7,9 +7,7 @@ from propfea.analysis.assessments.base import Assessment
 from propfea.diagnostics import Diagnostic, failure, warning
 from propfea.results.record import LOAD_CASE
 from propfea.results.result import Result
-from propfea.wording.phrases import (
-    with_unit,
-)
+from propfea.wording.phrases import with_unit
 
 _LARGE_PITCH_CHANGE = 0.5  # degrees
 _NEAR_DIVERGENCE = 1.5  # times the rpm

@@ -17,9 +17,7 @@ from propfea.diagnostics import Diagnostic, warning
 from propfea.results.checks import Checks, StressPair, TaylorSection
 from propfea.results.figures import HAND_CHECKS
 from propfea.results.result import Result
-from propfea.wording.phrases import (
-    figure,
-)
+from propfea.wording.phrases import figure
 from propfea.wording.rows import Line
 
 _SECTIONS = 0.25, 0.3, 0.4, 0.5, 0.6, 0.7

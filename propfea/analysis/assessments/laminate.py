@@ -9,21 +9,15 @@ from fea.plies.columns import THINNEST_CORE
 from fea.ply_points import PlyPoints
 from fea.strength import ratios_of
 from materials.failure import cause_of_failure, criteria_for
-from materials.layup import Layup
 from materials.stacking import CORE, SIDES
-from propfea.analysis.assessments.base import Assessment
+from propfea.analysis.assessments.base import Assessment, Setup
 from propfea.analysis.setup.fit import check_fit
-from propfea.analysis.setup.subjects import Subject
 from propfea.analysis.solution import Solution
 from propfea.analysis.static.statics import LoadedModel
-from propfea.case.case import Case
 from propfea.diagnostics import Diagnostic, note, warning
-from propfea.loads.base import Condition
 from propfea.results.result import Result
 from propfea.results.structure import PlyResult
-from propfea.wording.phrases import (
-    figure,
-)
+from propfea.wording.phrases import figure
 
 _DRAPED = "The fibres run as one piece of fabric lays them, with their angles true at mid-blade."
 _UNDRAPED = "Each ply keeps its angle to the sections everywhere, as one piece of fabric cannot."
@@ -33,8 +27,8 @@ class Laminate(Assessment):
     key, why_full = "plies", None
 
     @staticmethod
-    def validate(case: Case, subject: Subject, loads: Sequence[Condition], layup: Layup) -> None:
-        check_fit(case, subject.blade, layup)
+    def validate(setup: Setup) -> None:
+        check_fit(setup.case, setup.subject.blade, setup.layup)
 
     @staticmethod
     def assess(solution: Solution) -> list[PlyResult]:

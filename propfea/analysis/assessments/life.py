@@ -7,20 +7,15 @@ import numpy as np
 
 from materials.damage import has_sn_curve
 from materials.elastic import Isotropic, Solid
-from materials.layup import Layup
-from propfea.analysis.assessments.base import Assessment, Peak
+from propfea.analysis.assessments.base import Assessment, Peak, Setup
 from propfea.analysis.assessments.damage import Damage, feels_wake, yearly_damage
-from propfea.analysis.setup.subjects import Subject
 from propfea.analysis.solution import Solution
 from propfea.case.case import Case
 from propfea.diagnostics import Diagnostic, note, warning
-from propfea.loads.base import Condition
 from propfea.results.accuracy import ErrorEstimates
 from propfea.results.figures import RULES, Figure, along
 from propfea.results.result import Result
-from propfea.wording.phrases import (
-    joined,
-)
+from propfea.wording.phrases import joined
 from propfea.wording.rows import Line, detail
 from propfea.wording.rules import share_text, years_text
 
@@ -48,8 +43,8 @@ class FatigueLife(Assessment):
         return any(load.hours or load.occurrences for load in case.all_loads.values())
 
     @staticmethod
-    def validate(case: Case, subject: Subject, loads: Sequence[Condition], layup: Layup) -> None:
-        given = case.all_loads
+    def validate(setup: Setup) -> None:
+        case, given = setup.case, setup.case.all_loads
         if not case.wake and not any(each.occurrences for each in given.values()):
             key = next(key for key, load in given.items() if load.hours)
             cure = (

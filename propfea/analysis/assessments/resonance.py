@@ -7,8 +7,7 @@ from typing import Any
 
 from geometry.nozzle import CLEARANCE_RATIO
 from hydro.wake import ASSUMED_DECAY
-from materials.layup import Layup
-from propfea.analysis.assessments.base import Assessment
+from propfea.analysis.assessments.base import Assessment, Setup
 from propfea.analysis.dynamic.campbell import running_range
 from propfea.analysis.dynamic.forced_response import ForcedVibration
 from propfea.analysis.dynamic.revolution import factors_at
@@ -17,12 +16,10 @@ from propfea.analysis.dynamic.speed_response import (
     resonance_of,
     speed_response,
 )
-from propfea.analysis.setup.subjects import Subject
 from propfea.analysis.solution import Solution
 from propfea.analysis.static.statics import LoadedModel
 from propfea.case.case import Case
 from propfea.diagnostics import Diagnostic, note, warning
-from propfea.loads.base import Condition
 from propfea.loads.crash_stop import CrashStopCondition
 from propfea.results.accuracy import ErrorEstimates
 from propfea.results.factors import static_factor
@@ -30,10 +27,7 @@ from propfea.results.figures import VIBRATION
 from propfea.results.record import LOAD_CASE, MEAN_LOAD, Factor
 from propfea.results.resonance import Resonance, SpeedResponse
 from propfea.results.result import Result
-from propfea.wording.phrases import (
-    figure,
-    order_name,
-)
+from propfea.wording.phrases import figure, order_name
 from propfea.wording.rows import Cell, Line, detail, figure_line
 
 
@@ -43,8 +37,8 @@ class ResonanceMargins(Assessment):
     key, group, why_full = "resonance", VIBRATION, None
 
     @staticmethod
-    def validate(case: Case, subject: Subject, loads: Sequence[Condition], layup: Layup) -> None:
-        running_range(case)
+    def validate(setup: Setup) -> None:
+        running_range(setup.case)
 
     @staticmethod
     def assess(solution: Solution) -> Resonance | None:

@@ -10,7 +10,7 @@ from materials.layup import Layup
 from propfea.analysis.assessments.base import Assessment
 from propfea.analysis.setup.subjects import Subject
 from propfea.analysis.static.envelope import root_rows
-from propfea.analysis.static.root_loads import largest
+from propfea.analysis.static.totals import largest
 from propfea.diagnostics import Diagnostic, failure, note, warning
 from propfea.results.accuracy import ErrorEstimates
 from propfea.results.factors import allowed_by_ice_rule, check_name

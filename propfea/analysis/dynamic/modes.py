@@ -44,12 +44,7 @@ def find_modes(model: BladeModel, water: list[WaterInertia], count: int) -> Natu
 
 
 def turn_in_wake(
-    case: Case,
-    main: LoadedModel,
-    modes: NaturalModes,
-    excitation: Excite,
-    *,
-    may_assume: bool,
+    case: Case, main: LoadedModel, modes: NaturalModes, excitation: Excite, *, may_assume: bool
 ) -> Vibration:
     """In the case's wake or, with wet modes and if it `may_assume` one, in the assumed wake."""
     condition, water = main.load.condition, modes.water[0] if modes.water else None

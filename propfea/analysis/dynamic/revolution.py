@@ -8,7 +8,7 @@ from fea.cyclic import Cycles, cycles, instants, over_a_turn
 from materials.voigt import von_mises
 from propfea.analysis.dynamic.forced_response import ForcedVibration
 from propfea.analysis.dynamic.shaft_loads import blade_moment, shaft_loads
-from propfea.analysis.static.root_loads import root_components
+from propfea.analysis.static.totals import root_components
 from propfea.results.flow import WakeResponse
 from propfea.results.record import FATIGUE, OVER_A_TURN, Factor
 

@@ -33,8 +33,7 @@ def shaft_loads(
     sizes = np.abs(spectrum).reshape(-1, 2, 3).max(axis=(0, 2)).repeat(3)  # of forces, of moments
     return {
         name: ShaftLoad(
-            mean=column[0].real / 2,
-            harmonics=_oscillations(column[shown], shown, size),
+            mean=column[0].real / 2, harmonics=_oscillations(column[shown], shown, size)
         )
         for name, column, size in zip(names, spectrum.T, sizes, strict=True)
     }

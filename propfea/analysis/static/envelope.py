@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from propfea.analysis.static.root_loads import largest
+from propfea.analysis.static.totals import largest
 from propfea.results.response import Criterion, Peaks, Response, SimpleFactors
 
 _FACTORS = (

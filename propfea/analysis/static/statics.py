@@ -22,8 +22,7 @@ from materials.stacking import CORE, SIDES
 from materials.voigt import principal, von_mises
 from propfea.analysis.static.applied import AppliedLoad
 from propfea.analysis.static.envelope import worst_of_states
-from propfea.analysis.static.operating_figures import operating_figures
-from propfea.analysis.static.root_loads import root_loads
+from propfea.analysis.static.totals import operating_figures, root_loads
 from propfea.results.record import Place
 from propfea.results.response import Criterion, Peaks, Response, Resultant, SimpleFactors
 

@@ -16,6 +16,7 @@ from propfea.analysis.collection import result_of, with_assessed_errors
 from propfea.analysis.dynamic.forced_response import ForcedVibration, ResponseFields
 from propfea.analysis.dynamic.modes import Vibration
 from propfea.analysis.dynamic.speed_response import amplification_error
+from propfea.analysis.error_estimates import criteria_and_places
 from propfea.analysis.prepared import PreparedCase
 from propfea.analysis.solution import Solution
 from propfea.analysis.static.applied import AppliedLoad
@@ -173,19 +174,12 @@ def _amplification_error(
 
 def _mesh_errors(known: Sequence[ErrorEstimates], worst: Response) -> ErrorEstimates:
     """The largest of the full solutions'. A figure on a singularity has none."""
-    criteria = {
-        "safety_factor": worst.governing,
-        "body_safety_factor": worst.body_criterion,
-        "root_safety_factor": worst.root_criterion,
-    }
-    places = {name: criterion and criterion.place for name, criterion in criteria.items()}
-    places |= {"max_von_mises": worst.peaks.von_mises, "max_principal": worst.peaks.max_principal}
     of_any = max(each.largest for each in known)
     errors: dict[str, Any] = {
         name: np.max([getattr(each, name) for each in known], axis=0).tolist()
         for name in ("blade_mass", "max_deflection", "dry_frequencies", "wet_frequencies")
     }
-    for name, place in places.items():
+    for name, place in criteria_and_places(worst)[1].items():
         own = max(filter(None, (getattr(each, name) for each in known)), default=of_any)
         errors[name] = own if place and not place.singular else None
     return ErrorEstimates(**errors)
