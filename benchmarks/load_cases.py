@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import Any
 
 from benchmarks.measuring import PROPFEA, measure, write_case
+from propfea.api.examples import FOLDER
 
 _QUADRANTS: dict[str, Any] = {
     "bollard": {"rpm": 350, "advance_speed": 0},
@@ -23,6 +24,10 @@ _MIXED = {
     **{name: _SETTINGS[name] for name in ("pitch-4", "pitch-32")},
     **_STOP,
 }
+_AHEAD = {
+    f"ahead{k}": {"rpm": 393 - 22 * k, "advance_ratio": 0.43 - 0.02 * (k % 4), "hours": 400}
+    for k in range(1, 10)
+}
 
 
 def ten_loads(folder: Path) -> None:
@@ -37,3 +42,15 @@ def ten_loads(folder: Path) -> None:
         case = write_case(folder, {"loads": loads})
         ten = measure(*PROPFEA, "run", case, cwd=folder, repeats=3)
         print(f"ten loads {name}: {ten}; {ten.seconds / one.seconds:.2f} times as long")
+
+
+def ten_loads_in_a_wake(folder: Path) -> None:
+    """Each goes ahead, and has its turn, fatigue, life, cavitation and resonance."""
+    wake = {"file": FOLDER / "single-screw-wake.csv", "angle_sense": "with-rotation"}
+    keys = {"compare": ["CU3"], "wake": wake, "cavitation.shaft_depth": 2.5, "load.hours": 400}
+    one, ten = (
+        measure(*PROPFEA, "run", write_case(folder, keys | {"loads": loads}), cwd=folder, repeats=3)
+        for loads in ({}, _AHEAD)
+    )
+    print(f"one load in a wake: {one}")
+    print(f"ten loads in a wake: {ten}; {ten.seconds / one.seconds:.2f} times as long")

@@ -1,7 +1,7 @@
 """Static and fatigue failure indices of a finite-element model, under a periodic stress."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -34,11 +34,15 @@ class CyclicIndex:
 
 @dataclass(frozen=True, eq=False)
 class Cycles:
-    """Mean stress, amplitude and failure indices. An index is None if its strengths are missing."""
+    """Mean stress, amplitude and failure indices. An index is None if its strengths are missing.
+
+    `fatigue` is the larger of `goodman` and the blade's static index at the worst instant.
+    """
 
     middle: np.ndarray  # (nodes, 6)
     amplitude: np.ndarray  # (nodes, 6)
     peak: CyclicIndex | None
+    goodman: CyclicIndex | None
     fatigue: CyclicIndex | None
 
 
@@ -71,16 +75,25 @@ def cycles(sampler: PlySampler, stresses: np.ndarray, orders: np.ndarray) -> Cyc
     count = stresses.shape[1]
     middle, amplitude = np.concatenate(list(map(cycle_of, histories(stresses, orders))), axis=1)
     tires = all(has_fatigue_strength(g.ply.solid) for g in sampler.groups if not g.in_hub)
-    peak, fatigue = _Worst(peak_index, count), _Worst(goodman_index, count)
+    hub, blade, tiring = (_Worst(index, count) for index in (peak_index, peak_index, goodman_index))
     source = sampler.source(stresses)
     for group in sampler.groups:
         own = group.stress(source)
         swings = [widest_swing(history, group.ply.solid) for history in histories(own, orders)]
         ends = np.concatenate(swings, axis=1)
-        for worst in [peak, fatigue] if tires and not group.in_hub else [peak]:
+        for worst in [hub] if group.in_hub else [blade, tiring][: 1 + tires]:
             points = np.argsort(worst.add(group, ends))[-_CHECKED_IN_FULL:]
             worst.add(group.only(points), next(histories(own[:, points], orders)))
-    return Cycles(middle, amplitude, peak.found(), fatigue.found("fatigue"))
+    static, goodman = blade.found(), tiring.found("fatigue")
+    fatigue = goodman and _larger(goodman, static)
+    return Cycles(middle, amplitude, _larger(static, hub.found()), goodman, fatigue)
+
+
+def _larger(*indices: CyclicIndex | None) -> CyclicIndex | None:
+    if not (known := [index for index in indices if index]):
+        return None
+    worst = max(known, key=lambda index: index.values.max())
+    return replace(worst, values=np.max([index.values for index in known], axis=0))
 
 
 class _Worst:

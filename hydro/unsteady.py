@@ -65,10 +65,15 @@ class HarmonicLoad:
 
 
 class UnsteadySurface:
-    """The wash of every bound and shed vortex is found once, and serves all harmonics."""
+    """The wash of every bound and shed vortex is found once, and serves all harmonics.
 
-    def __init__(self, blade: PropellerBlade, strips: int = 18, stations: int = 24) -> None:
-        self.lattice = lattice = Lattice(blade, strips, stations, hub_wall=True)
+    If `ducted`, a nozzle is a wall at the tip, as it is in the steady lattices.
+    """
+
+    def __init__(
+        self, blade: PropellerBlade, strips: int = 18, stations: int = 24, *, ducted: bool = False
+    ) -> None:
+        self.lattice = lattice = Lattice(blade, strips, stations, hub_wall=True, tip_wall=ducted)
         blade, x = lattice.blade, lattice.edges[:, None]
         advance = blade.pitch(lattice.edges) / (2 * np.pi)
         subtended = blade.chord(x) * np.cos(blade.pitch_angle(x)) / (x * blade.radius)

@@ -63,16 +63,15 @@ def goodman_index(
     A metal takes the von Mises amplitude and the largest principal mean, if that is tensile. A ply
     takes the index of each static criterion for both terms, so that its stresses interact as they
     do in static failure. All its fatigue strengths are in the same ratio to the static ones as
-    along the fibres, and a foam's as in shear. The index is never below that of static failure in
-    the first cycle.
+    along the fibres, and a foam's as in shear. Static failure in the first cycle, which may come
+    sooner, is left to `peak_index`.
 
     None if the material lacks the strengths. `strengths` replace its static ones.
     """
     if not has_fatigue_strength(solid):
         return None
     strengths = strengths or strengths_of(solid)
-    index = np.sum(goodman_terms(solid, history, strengths), axis=1).max(axis=0)
-    return np.asarray(np.maximum(index, peak_index(solid, history, strengths)))
+    return np.asarray(np.sum(goodman_terms(solid, history, strengths), axis=1).max(axis=0))
 
 
 def goodman_terms(

@@ -34,7 +34,7 @@ def analyse(
     water = prepared.immerse(subject, mesh, panel_level(case.modes, level))
     modes = find_modes(model, water, case.modes.count)
     excitation = partial(prepared.excite, subject, mesh)
-    vibration = turn_in_wake(case, loaded[0], modes, excitation, may_assume=not coarser)
+    vibration = turn_in_wake(case, loaded, modes, excitation, may_assume=not coarser)
     solution = FullSolution(
         case, subject, conditions, level - coarser, model, hub, loaded, vibration, solver, modes
     )

@@ -135,7 +135,9 @@ class PreparedCase:
             if not (case.wake and wake and wake.orders):
                 return None
             assert isinstance(mean, FlowCondition)
-            surface = self._of_shape.once("lattice", lambda _: UnsteadySurface(mean.blade))
+            blade, key = mean.curves.turned.cut, ("lattice", mean.pitch_setting)
+            kept = self._of_loads if mean.pitch_setting else self._of_shape
+            surface = kept.once(key, lambda _: UnsteadySurface(blade, ducted=mean.ducted))
             return excitation_of(case.wake, wake, surface, mean)
 
         return self._about(subject, mean, "harmonics", make)

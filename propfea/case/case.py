@@ -78,10 +78,10 @@ class Case(Document):
     wake: Annotated[WakeSettings | None, Affects.LOADS] = None
     """The ship's wake, which gives the alternating loads. Give a `file` or `harmonics`. An
     `inclination` may stand alone, or be added to either. The wake is scaled so that its volume mean
-    is the advance speed. It needs an open propeller whose main load goes ahead at the design pitch.
+    is the advance speed. It acts under each load from the flow that goes ahead.
     """
     cavitation: Annotated[CavitationSettings | None, Affects.LOADS] = None
-    """A check for cavitation inception under the main load, over one revolution."""
+    """A check for cavitation inception over one revolution, under each load that goes ahead."""
     ice: Annotated[IceSettings | None, Affects.LOADS] = None
     """An ice class. The load cases and the checks of its rule are added to the analysis."""
     rules: Annotated[RuleSettings | None, Affects.RESULT] = None
@@ -162,7 +162,7 @@ class Case(Document):
         ]
         for name, load in self.all_loads.items():
             kind = type(load.definition)
-            own = {"kind", *kind.model_fields} if kind.suits_rudder else set()
+            own = {"occurrences", *(("kind", *kind.model_fields) if kind.suits_rudder else ())}
             keys = load.model_fields_set - own
             given += [f"{name}.{key}" for key in sorted(keys)]
         for key in given:
@@ -172,12 +172,6 @@ class Case(Document):
     def _check_settings(self) -> None:
         sections = {"operation": self.operation} | {f"loads.{k}": v for k, v in self.loads.items()}
         for name, section in sections.items():
-            if section.pitch_setting and self.hub.elastic:
-                raise KeyProblem(
-                    f"{name}.pitch_setting",
-                    "cannot go with hub.elastic, whose hub is one piece with the blade. Leave one "
-                    "of them out",
-                )
             if section.pitch_setting and self.ice and self.ice.controllable_pitch is False:
                 raise KeyProblem(
                     f"{name}.pitch_setting", "cannot go with ice.controllable_pitch = false"

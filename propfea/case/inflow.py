@@ -17,8 +17,6 @@ def wake_of(case: Case, blade: PropellerBlade) -> Wake | None:
     given = case.wake
     if given is None:
         return None
-    if not case.load.flow:
-        raise case.error("wake", f'needs a load from the flow, not of kind "{case.load.kind}"')
     parts = [_harmonic(harmonic) for harmonic in given.harmonics or ()]
     if given.file:
         try:

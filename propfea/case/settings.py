@@ -78,17 +78,21 @@ class ModeSettings(Section):
 
 
 class ResonanceSettings(Section):
-    lowest_rpm: Rpm | None = left_out(words="0.3 times `operation.rpm`")
+    lowest_rpm: Rpm | None = left_out(words="0.3 times the speed of each load")
     """The lowest shaft speed of the running range. The range must contain the speed of
     `[operation]`.
     """
-    highest_rpm: Rpm | None = left_out(words="`operation.rpm`")
-    """The highest shaft speed of the running range."""
+    highest_rpm: Rpm | None = left_out(words="the speed of each load")
+    """The highest shaft speed of the running range. The fastest load that goes ahead is scaled up
+    to it.
+    """
     orders: tuple[Annotated[int, whole(1, 200)], ...] | None = left_out(
-        words="those of the wake, or else 1 to 3 times the shaft rate and the blade rate",
+        words="those of the wake, or else 1 to 3",
         min_length=1,
     )
-    """The orders to which the margins of the natural frequencies are given."""
+    """The orders to which the margins of the natural frequencies are given, beside 1, 2 and 3
+    times the blade rate.
+    """
     margin: Annotated[float, ratio(0, 0.9)] = 0.1
     """A natural frequency counts as near an order if it differs from the order's frequency by less
     than this fraction.

@@ -46,6 +46,21 @@ class Condition:
         return self.turn[:, 0]
 
     @property
+    def goes_ahead(self) -> bool:
+        """Whether the flow is attached and goes ahead, as far as its kind tells."""
+        return self.rpm >= 0
+
+    @property
+    def in_smooth_flow(self) -> bool:
+        """Whether the methods for a wake and for cavitation cover it."""
+        return False
+
+    @property
+    def severity(self) -> float:
+        """Ranks loads of the same speed."""
+        return 0.0
+
+    @property
     def spin(self) -> float:
         """The angular speed (rad/s) whose centrifugal force acts."""
         return self.rpm * math.pi / 30 if self.centrifugal else 0.0

@@ -48,12 +48,12 @@ def surfaces_of(
 
 
 def surface_load(turned: TurnedBlade, strips: RadialLoad, scale: float) -> SurfaceLoad:
+    return on_both_sides(turned, section_pressure(turned.cut, strips, scale))
+
+
+def on_both_sides(turned: TurnedBlade, pressure: SectionPressure) -> SurfaceLoad:
     """On the blade as built, from the strips of the turned one."""
-    pressure = section_pressure(turned.cut, strips, scale)
-    return on_both_sides(replace(pressure, radius_ratios=turned.as_built(strips.radius_ratios)))
-
-
-def on_both_sides(pressure: SectionPressure) -> SurfaceLoad:
+    pressure = replace(pressure, radius_ratios=turned.as_built(pressure.radius_ratios))
     return SurfaceLoad.of_jump(pressure.jump, lambda _, x: pressure.drag(x))
 
 

@@ -53,8 +53,19 @@ class FlowCondition(Condition):
 
     @property
     def attached(self) -> bool:
-        """Whether it goes ahead with attached flow, as a wake and the cavitation check need."""
         return is_attached(self.curves, self.point)
+
+    @property
+    def goes_ahead(self) -> bool:
+        return self.attached
+
+    @property
+    def in_smooth_flow(self) -> bool:
+        return self.attached and type(self) is FlowCondition
+
+    @property
+    def severity(self) -> float:
+        return abs(self.point.torque)
 
     @property
     def ducted(self) -> bool:

@@ -157,7 +157,8 @@ def _worst_speed(result: Result) -> str:
     assert result.resonance and result.resonance.response
     response = result.resonance.response
     stress = response.worst_stress
-    line = f"the worst speed is {response.worst_rpm:.0f} rpm, with "
+    load = f" in load case {response.load_case}" * bool(result.load_cases)
+    line = f"the worst speed is {response.worst_rpm:.0f} rpm{load}, with "
     line += f"an alternating stress of {figure(stress / 1e6)} MPa and " if stress else ""
     line += f"a dynamic amplification of {response.worst_amplification:.2f}."
     for near in response.at_worst_speed[:1]:

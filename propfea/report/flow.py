@@ -32,9 +32,14 @@ def flow_sections(results: Sequence[Result]) -> Iterator[Section]:
         yield Section(
             "The flexible blade", charts=[chart(title, "r/R", "Degrees", traces, wide=True)]
         )
-    checked = [(result.material, result.cavitation) for result in results if result.cavitation]
-    if checked:
-        first = checked[0][1]
+    if first := results[0].cavitation:
+        checked = [
+            (result.material, each)
+            for result in results
+            if result.cavitation
+            for each in result.cavitation.load_cases or [result.cavitation]
+            if each.load_case == first.load_case
+        ]
         traces = [
             line(
                 "Cavitation number", first.radius_ratios, first.cavitation_numbers, GREY, dash="dot"
@@ -51,7 +56,8 @@ def flow_sections(results: Sequence[Result]) -> Iterator[Section]:
                     dash="dash",
                 ),
             ]
-        title = "Largest suction in a revolution: above the dotted line, the water cavitates"
+        under = f" under load {first.load_case}" * bool(results[0].load_cases)
+        title = f"Largest suction in a turn{under}: above the dotted line, the water cavitates"
         yield Section("Cavitation", charts=[chart(title, "r/R", "-Cp", traces, wide=True)])
 
 
@@ -68,11 +74,12 @@ def _wake(wake: WakeResponse, results: Sequence[Result]) -> Section:
         ),
         start=np.zeros(len(moment.angles)),
     )
+    under = f", load {wake.load_case}" * bool(results[0].load_cases)
     angle, ticks = "Angle of the first blade, degrees", {"dtick": 90, "range": [0, 360]}
     return Section(
         "In the wake",
         [
-            f"Loads on the shaft ({results[0].material}), with the blades' vibration, "
+            f"Loads on the shaft ({results[0].material}{under}), with the blades' vibration, "
             "each as cos(order × angle + phase)."
         ],
         [Table(["Mean", *(f"Order {order}" for order in orders)], {"": rows})],

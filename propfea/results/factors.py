@@ -75,11 +75,20 @@ def allowed_by_ice_rule(factor: Factor, result: Result) -> bool:
     return passes and factor.place.side != "hub"
 
 
+def load_of(factor: Factor, result: Result) -> Response:
+    name = factor.place.load_case if factor.place else None
+    return next((load for load in result.load_cases if load.load_case == name), result)
+
+
 def check_name(factor: Factor, result: Result) -> str:
     """Words that can follow a factor's value, as in "2.07 in fatigue"."""
-    if factor.check == LOAD_CASE and factor.place:
-        return f"in load case {factor.place.load_case}"
+    load = load_of(factor, result)
     is_mean = result.advance_ratio is not None and result.crash_stop is None
-    steady = "under the mean load" if is_mean else "under the main load"
-    name = {MEAN_LOAD: steady, FATIGUE: "in fatigue"}.get(factor.check, factor.check)
-    return name if factor.rpm == result.rpm else f"{name} at {factor.rpm:.0f} rpm"
+    words = {
+        MEAN_LOAD: "under the mean load" if is_mean else "under the main load",
+        LOAD_CASE: f"in load case {load.load_case}",
+        FATIGUE: "in fatigue",
+    }.get(factor.check, factor.check)
+    if result.load_cases and factor.check in (OVER_A_TURN, FATIGUE):
+        words += f", in load case {load.load_case}"
+    return words if factor.rpm == load.rpm else f"{words} at {factor.rpm:.0f} rpm"

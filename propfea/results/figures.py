@@ -179,8 +179,8 @@ FIGURES = {
         Figure(
             MARGIN,
             "Resonance margin",
-            "The smallest margin between a wet natural frequency and an order, at the running "
-            "speed. It has no sign",
+            "The smallest margin between a wet natural frequency and an order, at the speed of "
+            "any load. It has no sign",
             "%",
             _resonance_margin,
             column=True,
@@ -197,7 +197,7 @@ FIGURES = {
         ),
         _main(
             "fatigue_factor",
-            "Fatigue factor (Goodman)",
+            "Fatigue factor",
             "The same as `wake.fatigue_factor`",
             derived=along("wake", "fatigue_factor"),
             group=FLOW,

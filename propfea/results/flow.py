@@ -124,9 +124,11 @@ class BladeMoment(ShaftLoad):
     """The bending moment at each angle."""
 
 
-class WakeResponse(Record):
-    """The response to the wake under the main load, at the running speed."""
+class LoadInWake(Record):
+    """The response to the wake under one load, at its own speed."""
 
+    load_case: str = "main"
+    """The name of the load."""
     shaft_loads: dict[str, ShaftLoad]
     """The forces and moments of all the blades on the shaft, from the hydrodynamic load and the
     vibration. They are in the ship's axes, about the origin. The keys are `force_x_N`, `force_y_N`,
@@ -147,21 +149,37 @@ class WakeResponse(Record):
     alternating_place: Place
     """The point of the largest stress amplitude."""
     least_safety_factor: float | None
-    """The safety factor at the worst instant of a revolution in the wake, at the running speed."""
+    """The safety factor at the worst instant of a revolution in the wake."""
+    least_safety_place: Place | None = None
+    """The point that sets that factor."""
     fatigue_factor: float | None
-    """The safety factor in fatigue by Goodman's line, in the wake at the running speed. It is null
-    unless each material of the blade has a `fatigue_strength`.
+    """The safety factor in fatigue: `goodman_factor`, or the blade's factor at the worst instant if
+    that is lower. It is null unless each material of the blade has a `fatigue_strength`.
     """
     fatigue_place: Place | None
     """The point that sets the fatigue factor."""
+    goodman_factor: float | None = None
+    """The safety factor by Goodman's line alone, which does not look at yield."""
 
 
-class Cavitation(Record):
+class WakeResponse(LoadInWake):
+    """The response to the wake. Its stresses and factors are the worst of all the loads, and each
+    place names its load. The shaft loads, the blade's moment and the damping are those of
+    `load_case`: the main load, or the first that goes ahead with attached flow.
+    """
+
+    load_cases: list[LoadInWake] = Field(default_factory=list)
+    """The response under each load that the method covers. It is empty if there is only one."""
+
+
+class LoadCavitation(Record):
     """The check for cavitation inception over a revolution, from 0.3R to 0.95R. With a large hub it
     starts 0.05R outside the hub. Unless a key says otherwise, the first 1.25 % of the chord is left
     out.
     """
 
+    load_case: str = "main"
+    """The name of the load."""
     cavitates: bool
     """True if the pressure falls below the vapour pressure anywhere."""
     suction_over_limit: float
@@ -196,6 +214,15 @@ class Cavitation(Record):
     """The expanded area ratio AE/A0 that the chords give."""
     keller_area_ratio: float
     """The minimum expanded area ratio by Keller's formula, for the thrust of the blades."""
+
+
+class Cavitation(LoadCavitation):
+    """The check for cavitation inception, under the load with the largest `suction_over_limit`. The
+    suction at the nose, the share of the area and Keller's ratio are the largest of any load.
+    """
+
+    load_cases: list[LoadCavitation] = Field(default_factory=list)
+    """The check under each load that it covers. It is empty if there is only one."""
 
 
 class Helm(Record):

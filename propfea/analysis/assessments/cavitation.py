@@ -1,6 +1,6 @@
-"""The cavitation check of the main load, over a revolution."""
+"""The cavitation check of each load, over a revolution."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from scipy.constants import g
@@ -12,13 +12,14 @@ from geometry.properties import expanded_area_ratio, gauss_rule
 from hydro.cavitation import keller_area_ratio, suction
 from hydro.unsteady import HarmonicLoad
 from propfea.analysis.assessments.base import Assessment, Setup
+from propfea.analysis.assessments.wake import loads_left_out
 from propfea.analysis.dynamic.shaft_loads import ANGLES
 from propfea.analysis.solution import Solution
 from propfea.analysis.static.applied import AppliedLoad
 from propfea.case.case import Case
-from propfea.diagnostics import Diagnostic, warning
+from propfea.diagnostics import Diagnostic, note, warning
 from propfea.results.figures import FLOW
-from propfea.results.flow import Cavitation
+from propfea.results.flow import Cavitation, LoadCavitation
 from propfea.results.result import Result
 from propfea.wording.rows import Cell, Line, detail
 
@@ -36,10 +37,6 @@ class CavitationInception(Assessment):
     def validate(setup: Setup) -> None:
         case, hub = setup.case, setup.subject.hub
         assert case.cavitation and hub
-        if not case.load.flow:
-            raise case.error(
-                "cavitation", f'needs a load from the flow, not of kind "{case.load.kind}"'
-            )
         if case.cavitation.shaft_depth < hub.blade.radius:
             raise case.error(
                 "cavitation.shaft_depth", "leaves the tips in the air. Give more than the radius"
@@ -47,58 +44,85 @@ class CavitationInception(Assessment):
 
     @staticmethod
     def assess(solution: Solution) -> Cavitation | None:
-        main, forced = solution.loaded[0], solution.vibration.forced
-        harmonics = forced.loads.source.harmonics if forced and solution.case.wake else []
-        return cavitation_of(solution.case, main.load, main.response.thrust, harmonics)
+        harmonics = {
+            turn.forced.mean: turn.forced.loads.source.harmonics
+            for turn in solution.vibration.revolutions
+        }
+        each = [
+            cavitation_of(solution.case, own.load, own.response.thrust, harmonics.get(own, []))
+            for own in solution.loaded
+            if own.load.condition.in_smooth_flow
+        ]
+        if not each:
+            return None
+        figures = "suction_over_limit", "nose_suction_over_limit", "area_share", "keller_area_ratio"
+        worst = {name: getattr(_worst(each, name), name) for name in figures}
+        return Cavitation(
+            **dict(_worst(each, figures[0])) | worst, load_cases=each * (len(each) > 1)
+        )
 
     def diagnose(self, result: Result) -> Iterator[Diagnostic]:
+        if left_out := loads_left_out(self.solution):
+            yield note("cavitation-left-out", f"Cavitation is not checked under {left_out}.")
         if (water := result.cavitation) is None:
             return
         if water.cavitates:
+            own = _worst(water.load_cases or [water], "suction_over_limit")
             yield warning(
                 "cavitation",
-                f"the {water.side} cavitates near {water.radius_ratio:.2f}R, over up to "
-                f"{water.area_share:.1%} of a side. The load takes no account of that",
+                f"the {own.side} cavitates near {own.radius_ratio:.2f}R"
+                f"{_under(result, 'suction_over_limit', ' in load case ')}, over up to "
+                f"{own.area_share:.1%} of a side. The load takes no account of that",
             )
         elif (water.nose_suction_over_limit or 0) > 1:
             yield warning(
                 "nose-cavitation",
-                f"cavitation may start at the leading edge, in the first {FIRST_ORDINATE:.2%} of "
-                "the chord. Inception there depends on the edge's exact shape",
+                "cavitation may start at the leading edge"
+                f"{_under(result, 'nose_suction_over_limit', ' in load case ')}, in the first "
+                f"{FIRST_ORDINATE:.2%} of the chord. Inception there depends on the edge's exact "
+                "shape",
             )
         if water.area_ratio < water.keller_area_ratio:
             yield warning(
                 "small-area",
-                f"the expanded area ratio is below Keller's minimum, {water.keller_area_ratio:.2f}",
+                f"the expanded area ratio is below Keller's minimum, {water.keller_area_ratio:.2f}"
+                + _under(result, "keller_area_ratio", " in load case "),
             )
 
     @staticmethod
     def rows(results: Sequence[Result]) -> Iterator[Line]:
-        def cell(text: Callable[[Cavitation], object]) -> Cell:
-            return lambda r: r.cavitation and text(r.cavitation)
+        def cell(name: str, form: str) -> Cell:
+            def text(result: Result) -> str | None:
+                if not (water := result.cavitation) or getattr(water, name) is None:
+                    return None
+                return form.format(getattr(water, name), c=water) + _under(result, name, ", ")
 
-        yield Line(
-            "Suction / cavitation limit",
-            cell(lambda c: f"{c.suction_over_limit:.2f}, {c.radius_ratio:.2f}R {c.side}"),
-            headline=True,
-        )
-        yield detail(
-            "at the leading edge",
-            cell(lambda c: (nose := c.nose_suction_over_limit) and f"{nose:.2f}"),
-        )
-        yield detail("share of area that cavitates", cell(lambda c: f"{c.area_share:.1%}"))
-        yield detail(
-            "AE/A0; Keller's minimum",
-            cell(lambda c: f"{c.area_ratio:.2f}; {c.keller_area_ratio:.2f}"),
-        )
+            return text
+
+        suction = cell("suction_over_limit", "{:.2f}, {c.radius_ratio:.2f}R {c.side}")
+        yield Line("Suction / cavitation limit", suction, headline=True)
+        yield detail("at the leading edge", cell("nose_suction_over_limit", "{:.2f}"))
+        yield detail("share of area that cavitates", cell("area_share", "{:.1%}"))
+        keller = cell("keller_area_ratio", "{c.area_ratio:.2f}; {:.2f}")
+        yield detail("AE/A0; Keller's minimum", keller)
+
+
+def _worst(loads: Sequence[LoadCavitation], name: str) -> LoadCavitation:
+    return max(loads, key=lambda each: (getattr(each, name), each.suction_over_limit))
+
+
+def _under(result: Result, name: str, before: str) -> str:
+    """The load that sets a figure, if the case has several."""
+    assert result.cavitation
+    loads = result.cavitation.load_cases or [result.cavitation]
+    return before + _worst(loads, name).load_case if result.load_cases else ""
 
 
 def cavitation_of(
     case: Case, load: AppliedLoad, thrust: float, harmonics: list[HarmonicLoad]
-) -> Cavitation | None:
+) -> LoadCavitation:
     given, flow, strips = case.cavitation, load.flow, load.strips
-    if given is None or flow is None or strips is None:
-        return None
+    assert given and flow and strips
     blade = flow.curves.turned.cut
     x = np.linspace(max(0.3, blade.hub_ratio + 0.05), _OUTERMOST, 14)
     on_nose, nose_widths = gauss_rule(0, FIRST_ORDINATE, 12)
@@ -125,7 +149,8 @@ def cavitation_of(
     of_nose = usage[..., : len(on_nose)].max()
     usage, minus_cp = usage[..., len(on_nose) :], minus_cp[..., len(on_nose) :]
     when, side, strip, station = np.unravel_index(usage.argmax(), usage.shape)
-    return Cavitation(
+    return LoadCavitation(
+        load_case=flow.name,
         cavitates=bool(usage.max() > 1),
         suction_over_limit=usage.max(),
         nose_suction_over_limit=of_nose,

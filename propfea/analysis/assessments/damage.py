@@ -1,7 +1,7 @@
 """A year's fatigue damage, from the hours and the occurrences of each load."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,6 +13,7 @@ from materials.elastic import Solid
 from materials.fatigue import widest_swing
 from propfea.analysis.dynamic.forced_response import ForcedVibration
 from propfea.analysis.dynamic.revolution import harmonic_stresses
+from propfea.analysis.setup.rudder_loads import HelmCondition
 from propfea.analysis.static.statics import LoadedModel
 from propfea.case.case import Case
 from propfea.loads.base import Condition
@@ -50,15 +51,14 @@ class Damage:
 
 def feels_wake(case: Case, load: Condition) -> bool:
     """Whether the cycles of its turns in the wake can be computed."""
-    if case.wake is None or not isinstance(load, FlowCondition):
-        return False
-    return load.attached and not load.pitch_setting and bool(load.point.motion.advance_speed)
+    moves = isinstance(load, FlowCondition) and bool(load.point.motion.advance_speed)
+    return case.wake is not None and load.in_smooth_flow and moves
 
 
 def yearly_damage(
     case: Case,
     solved: Sequence[LoadedModel],
-    forced: Callable[[LoadedModel], ForcedVibration | None],
+    forced: Mapping[LoadedModel, ForcedVibration],
 ) -> Damage | None:
     """None if no load has a duty, or a material no S-N curve. A hub and a joint are left out."""
     sampler = solved[0].model.assessed
@@ -111,7 +111,7 @@ def yearly_damage(
 def _duties(
     case: Case,
     solved: Sequence[LoadedModel],
-    forced: Callable[[LoadedModel], ForcedVibration | None],
+    forced: Mapping[LoadedModel, ForcedVibration],
 ) -> Iterator[Duty]:
     """The main load first, whether it has a duty or not: the others start from it."""
     for loaded in solved:
@@ -120,7 +120,7 @@ def _duties(
         if given is None or not (given.hours or given.occurrences or loaded is solved[0]):
             continue
         occurrences = given.occurrences or 0
-        if feels_wake(case, condition) and (vibration := forced(loaded)):
+        if feels_wake(case, condition) and (vibration := forced.get(loaded)):
             stresses = harmonic_stresses(vibration, condition.rpm, loaded.stress)
             revolutions = 60 * condition.rpm * (given.hours or 0)
             yield Duty(loaded, revolutions, occurrences, stresses, np.append(0, vibration.orders))
@@ -134,7 +134,8 @@ def _each_cause(
     """The damage (scales, points) of one revolution, and of one occurrence, where they count.
 
     An occurrence is a cycle from rest, or from the main load if that is worse. It reaches the
-    extremes that the wake adds to each.
+    extremes that the wake adds to each. A rudder is put over to each side in turn, so that two
+    occurrences of its helm load may instead make one reversed cycle.
     """
     solid, rest = group.ply.solid, np.zeros((1, len(group.nodes), 6))
     starts = [rest]
@@ -148,7 +149,10 @@ def _each_cause(
         if duty.revolutions:
             yield np.concatenate(of_turn, axis=1)
         if duty.occurrences:
-            yield np.max([_between(solid, start, extremes) for start in starts], axis=0)
+            each = [_between(solid, start, extremes) for start in starts]
+            if isinstance(duty.loaded.load.condition, HelmCondition):
+                each.append(_between(solid, -extremes, extremes) / 2)
+            yield np.max(each, axis=0)
         if duty is duties[0]:
             starts.append(extremes)
 

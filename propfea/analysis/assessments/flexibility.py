@@ -4,10 +4,11 @@ import math
 from collections.abc import Iterator
 
 from propfea.analysis.assessments.base import Assessment
+from propfea.case.case import Case
 from propfea.diagnostics import Diagnostic, failure, warning
-from propfea.results.record import LOAD_CASE
+from propfea.results.factors import load_of
 from propfea.results.result import Result
-from propfea.wording.phrases import with_unit
+from propfea.wording.phrases import joined, with_unit
 
 _LARGE_PITCH_CHANGE = 0.5  # degrees
 _NEAR_DIVERGENCE = 1.5  # times the rpm
@@ -18,7 +19,6 @@ class Flexibility(Assessment):
     why_full = None
 
     def diagnose(self, result: Result) -> Iterator[Diagnostic]:
-        case = self.solution.case
         rigid = result.advance_angle is not None and not (result.hydroelastic or result.crash_stop)
         if rigid and abs(result.pitch_change) > _LARGE_PITCH_CHANGE:
             yield warning(
@@ -27,18 +27,21 @@ class Flexibility(Assessment):
                 "alter the load. Set load.flexible = true to include that effect",
             )
         yield from _about_rigid_loads(result)
-        least = result.factors[0] if result.factors and result.hydroelastic else None
-        if least and least.check != LOAD_CASE and least.rpm != result.rpm:
-            yield warning(
-                "scaled-flexible-load",
-                f"the factor at {least.rpm:.0f} rpm scales the load of {result.rpm:g} rpm, though "
-                "a flexible blade's load does not scale exactly. Confirm it by a run at that speed",
-            )
+        yield from _about_mixed_loads(self.solution.case)
+        for least in result.factors[:1]:
+            if (own := load_of(least, result)).hydroelastic and least.rpm != own.rpm:
+                yield warning(
+                    "scaled-flexible-load",
+                    f"the factor at {least.rpm:.0f} rpm scales the load of {own.rpm:g} rpm, though "
+                    "a flexible blade's load does not scale exactly. Confirm it by a run at that "
+                    "speed",
+                )
+        tops = {run.place: run.highest for run in self.solution.vibration.runs}
         for k, load in enumerate(result.load_cases or [result]):
             if (bent := load.hydroelastic) is None:
                 continue
             where = f"in load case {load.load_case} " if k else ""
-            fastest = abs(load.rpm) if k else max(abs(load.rpm), case.resonance.highest_rpm or 0)
+            fastest = tops.get(k, 0)
             if (rpm := bent.divergence_rpm or math.inf) < _NEAR_DIVERGENCE * fastest:
                 text = f"{where}the blade would diverge at about {rpm:.0f} rpm"
                 if rpm <= fastest:
@@ -69,4 +72,19 @@ def _about_rigid_loads(result: Result) -> Iterator[Diagnostic]:
                 f"the load of case {load.load_case} is that of a rigid blade, but it changes the "
                 f"pitch by {load.pitch_change:+.2f} degrees at 0.7R. The real load may be higher. "
                 f"{cure}",
+            )
+
+
+def _about_mixed_loads(case: Case) -> Iterator[Diagnostic]:
+    """A load case with its own operating point has the usual defaults, which is easy to miss."""
+    main = case.load
+    for name, load in case.load_cases.items() if main.flow and main.flow.flexible else ():
+        if load.flow is None:
+            continue
+        how = ["as a rigid blade"] * (not load.flow.flexible)
+        if how := how + [f"by the {load.kind} method"] * (load.kind != main.kind):
+            yield warning(
+                "mixed-loads",
+                f"load case {name} is solved {joined(how)}, unlike the main load. To match it, "
+                f'give it kind = "{main.kind}" and flexible = true',
             )

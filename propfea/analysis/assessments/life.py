@@ -47,16 +47,15 @@ class FatigueLife(Assessment):
         case, given = setup.case, setup.case.all_loads
         if not case.wake and not any(each.occurrences for each in given.values()):
             key = next(key for key, load in given.items() if load.hours)
-            cure = (
-                "In a duct, give occurrences" if case.duct else "Add a [wake], or give occurrences"
-            )
+            cure = "Add a [wake], or give occurrences"
             raise case.error(
                 f"{key}.hours", f"counts the cycles in a wake, and the case has none. {cure}"
             )
 
     @staticmethod
     def assess(solution: Solution) -> Damage | None:
-        return yearly_damage(solution.case, solution.loaded, solution.vibration.under)
+        forced = {turn.forced.mean: turn.forced for turn in solution.vibration.revolutions}
+        return yearly_damage(solution.case, solution.loaded, forced)
 
     def peaks(self) -> dict[str, Peak]:
         return {"life": Peak(self.found.life.years, self.found.life.place)} if self.found else {}
@@ -128,15 +127,17 @@ def _left_out(case: Case, solution: Solution) -> Iterator[Diagnostic]:
     loads = [each.load.condition for each in solution.loaded]
     timed = [load for load in loads if getattr(case.all_loads.get(load.key), "hours", None)]
     if uncounted := [load.name for load in timed if not feels_wake(case, load)]:
-        why = "the wake's method is for open propellers" if case.duct else "the case has no wake"
-        if case.wake:
-            why = "the wake's method is for a ship going ahead, with attached flow at design pitch"
+        why = "the wake's method is for a ship that moves ahead, with attached flow"
+        why = why if case.wake else "the case has no wake"
         text = f"the hours of load {joined(uncounted)} add nothing to the fatigue damage: {why}"
+        yield warning("life-left-out", text)
+    elif case.rudder:
+        text = "the life counts only the given occurrences, and not the buffeting of the slipstream"
         yield warning("life-left-out", text)
     elif not timed:
         cure = "Give load.hours" + ("" if case.wake else " and a [wake]")
         text = "the life leaves out the wake's cycles, which usually do the most damage"
-        yield warning("life-left-out", text if case.duct else f"{text}. {cure}")
+        yield warning("life-left-out", f"{text}. {cure}")
     if case.ice:
         yield note("life-without-ice", "The life leaves out the ice loads.")
 

@@ -1,85 +1,95 @@
 """The modes against the orders of the shaft rate, and the stress over the running range."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import Any
+from itertools import product
+from typing import Any, NamedTuple
 
 from geometry.nozzle import CLEARANCE_RATIO
 from hydro.wake import ASSUMED_DECAY
 from propfea.analysis.assessments.base import Assessment, Setup
-from propfea.analysis.dynamic.campbell import running_range
+from propfea.analysis.dynamic.campbell import MULTIPLES, margins_of
 from propfea.analysis.dynamic.forced_response import ForcedVibration
+from propfea.analysis.dynamic.modes import Vibration
 from propfea.analysis.dynamic.revolution import factors_at
 from propfea.analysis.dynamic.speed_response import (
+    Curve,
     amplification_error,
-    resonance_of,
+    curves_of,
     speed_response,
 )
+from propfea.analysis.dynamic.speeds import Run, check_range
 from propfea.analysis.solution import Solution
 from propfea.analysis.static.statics import LoadedModel
 from propfea.case.case import Case
 from propfea.diagnostics import Diagnostic, note, warning
-from propfea.loads.crash_stop import CrashStopCondition
+from propfea.loads.flow import FlowCondition
 from propfea.results.accuracy import ErrorEstimates
-from propfea.results.factors import static_factor
+from propfea.results.factors import load_of, static_factor
 from propfea.results.figures import VIBRATION
 from propfea.results.record import LOAD_CASE, MEAN_LOAD, Factor
-from propfea.results.resonance import Resonance, SpeedResponse
+from propfea.results.resonance import Nearness, Resonance, SpeedResponse
 from propfea.results.result import Result
 from propfea.wording.phrases import figure, order_name
 from propfea.wording.rows import Cell, Line, detail, figure_line
 
 
+class Found(NamedTuple):
+    resonance: Resonance | None
+    curves: list[Curve]
+
+
 class ResonanceMargins(Assessment):
-    found: Resonance | None
+    found: Found
 
     key, group, why_full = "resonance", VIBRATION, None
 
     @staticmethod
     def validate(setup: Setup) -> None:
-        running_range(setup.case)
+        check_range(setup.case)
 
     @staticmethod
-    def assess(solution: Solution) -> Resonance | None:
-        case, vibration = solution.case, solution.vibration
+    def assess(solution: Solution) -> Found:
+        """Margins are taken to the case's own orders, or else the wake's, or else the customary."""
+        case, vibration, blades = solution.case, solution.vibration, solution.subject.blades
         if not (vibration.campbell and case.modes.wet):
-            return None
-        node = vibration.revolution.worst_node if vibration.revolution else None
-        forced = vibration.forced
-        response = speed_response(forced, case.resonance.margin, node) if forced else None
-        return resonance_of(case, solution.subject.blades, vibration.campbell, response)
+            return Found(None, [])
+        runs, curves = vibration.runs, curves_of(vibration)
+        response = speed_response(curves, runs, case.resonance.margin) if curves else None
+        driving = response.orders if response else []
+        orders = case.resonance.orders or (case.wake and driving) or MULTIPLES
+        resonance = margins_of(vibration.campbell, runs, case.modes.count, blades, orders, driving)
+        return Found(resonance.model_copy(update={"response": response}), curves)
 
     def errors(self, of_mesh: ErrorEstimates, coarser: Mapping[str, float]) -> dict[str, Any]:
-        if not (self.found and (response := self.found.response)):
+        if not (self.found.resonance and (response := self.found.resonance.response)):
             return {}
-        highest, error = self.found.running_range[1], of_mesh.wet_frequencies[0]
-        return {"dynamic_amplification": amplification_error(response, highest, error)}
+        run = next(run for run in self.solution.vibration.runs if run.name == response.load_case)
+        error = amplification_error(response, run.highest, of_mesh.wet_frequencies[0])
+        return {"dynamic_amplification": error}
 
     def records(self, errors: ErrorEstimates) -> dict[str, Any]:
         # A wake that is too slow to load the blade gives no amplification.
-        worst = self.found and self.found.response and self.found.response.worst_amplification
-        return {self.key: self.found, "dynamic_amplification": worst or None}
+        resonance = self.found.resonance
+        worst = resonance and resonance.response and resonance.response.worst_amplification
+        return {self.key: resonance, "dynamic_amplification": worst or None}
 
     def factors(self) -> Iterator[Factor]:
-        """At the running speed, at the top of the running range, and at its worst speed."""
-        vibration, limits = self.solution.vibration, running_range(self.solution.case)
-        forced = vibration.forced if vibration.revolution else None
-        yield from vibration.revolution.factors if vibration.revolution else ()
-        if limits:
-            yield from _at_top_speed(self.solution.loaded[0], forced, limits[1])
-        response = self.found.response if self.found else None
-        if (
-            forced
-            and limits
-            and response
-            and response.worst_rpm not in (forced.campbell.rpm, limits[1])
-        ):
-            yield from factors_at(forced, response.worst_rpm)
+        """Of each load at the top of its running range, and at its worst speed."""
+        vibration = self.solution.vibration
+        forced = {turn.forced.run: turn.forced for turn in vibration.revolutions}
+        for run in vibration.runs:
+            yield from _at_top_speed(self.solution.loaded[run.place], run, forced.get(run))
+        for curve in self.found.curves if forced else ():
+            run, rpm = curve.forced.run, float(curve.speeds[curve.worst])
+            yield from () if rpm in (run.rpm, run.highest) else factors_at(curve.forced, rpm)
 
     def diagnose(self, result: Result) -> Iterator[Diagnostic]:
-        for about in _about_resonance, _about_blade_rate, _vibration_notes:
-            yield from about(result, self.solution.case)
+        case, vibration = self.solution.case, self.solution.vibration
+        if result.resonance and vibration.campbell:
+            yield from _about_resonance(result, case, vibration)
+        yield from _vibration_notes(result, case)
 
     @staticmethod
     def rows(results: Sequence[Result]) -> Iterator[Line]:
@@ -90,7 +100,9 @@ class ResonanceMargins(Assessment):
 
         line = figure_line("dynamic_amplification")
         yield line if first.wake else replace(line, label=f"{line.label}, assumed wake")
-        yield detail("worst speed, rpm", of_response(lambda response: f"{response.worst_rpm:.0f}"))
+        named = len(first.load_cases) > 1
+        worst = of_response(lambda each: f"{each.worst_rpm:.0f}" + f", {each.load_case}" * named)
+        yield detail("worst speed, rpm", worst)
         yield detail("damping of mode 1", of_response(_damping))
         yield Line(
             _margin_label(first.resonance),
@@ -102,77 +114,91 @@ class ResonanceMargins(Assessment):
             "nearest order",
             lambda r: r.resonance and order_name(r.resonance.nearest.nearest_order, r.blades),
         )
+        yield detail("load case", lambda r: named and r.resonance and r.resonance.nearest.load_case)
+        yield Line(
+            "Margin to 1; 2; 3 × blade rate", _to_blade_rates(lambda each: f"{each.margin:+.1%}")
+        )
+        which = _to_blade_rates(lambda each: f"{each.mode}" + f", {each.load_case}" * named)
+        yield detail("of mode" + ", load case" * named, which)
         yield Line(
             "Mode 1 / shaft rate (3 needed)",
             lambda r: r.resonance and figure(r.resonance.first_mode_over_shaft_rate),
         )
 
 
-def _at_top_speed(main: LoadedModel, forced: ForcedVibration | None, rpm: float) -> list[Factor]:
+def _at_top_speed(loaded: LoadedModel, run: Run, forced: ForcedVibration | None) -> list[Factor]:
     """Where the running range ends above the running speed, and the load grows with that speed."""
-    if not main.load.flow or not 0 < abs(main.response.rpm) < rpm:
+    if type(loaded.load.condition) is not FlowCondition or run.highest == run.rpm:
         return []
-    if isinstance(main.load.flow, CrashStopCondition):  # which has speeds of its own
-        return []
-    rpm = math.copysign(rpm, main.response.rpm)
+    rpm = math.copysign(run.highest, loaded.response.rpm)
     if forced:
         return factors_at(forced, rpm)
-    if (factor := static_factor(main.response, MEAN_LOAD)) is None:
+    if (factor := static_factor(loaded.response, LOAD_CASE if run.place else MEAN_LOAD)) is None:
         return []
     return [factor.model_copy(update={"value": factor.value * (factor.rpm / rpm) ** 2, "rpm": rpm})]
 
 
-def _about_resonance(result: Result, case: Case) -> Iterator[Diagnostic]:
-    """A mode near an order is warned of if it adds stress, or if the case names that order."""
-    resonance = result.resonance
-    if resonance is None:
-        return
+def _about_resonance(result: Result, case: Case, vibration: Vibration) -> Iterator[Diagnostic]:
+    """A mode near an order is warned of if it adds stress, or if the case names that order.
+
+    Designers keep modes clear of the blade rate, so say too why one that is on it adds no stress.
+    """
+    resonance, settings, campbell = result.resonance, case.resonance, vibration.campbell
+    assert resonance and campbell
+    response, count = resonance.response, case.modes.count
     if not resonance.three_times_rule_met:
         yield warning(
             "low-first-frequency",
             "the first natural frequency in water is under three times the shaft rate",
         )
-    response = resonance.response
-    near = {
-        (each.mode, each.nearest_order): (each.frequency, each.margin, "")
-        for each in resonance.margins
-        if case.resonance.orders and abs(each.margin) < case.resonance.margin
-    }
+
+    def near(orders: Iterable[int], modes: int = count) -> Iterator[Nearness]:
+        """Each mode and order once, under the load that brings them nearest."""
+        for mode, order in product(range(modes), orders):
+            each = [(campbell.running[run.rpm][mode], run) for run in vibration.runs]
+            gaps = [(60 * f / (order * run.rpm) - 1, f, run.name) for f, run in each]
+            margin, f, name = min(gaps, key=lambda gap: abs(gap[0]))
+            if abs(margin) < settings.margin:
+                yield Nearness(
+                    mode=mode + 1, order=order, frequency=f, margin=margin, load_case=name
+                )
+
+    def words(each: Nearness) -> str:
+        speed = f"speed of load {each.load_case}" if len(vibration.runs) > 1 else "running speed"
+        return (
+            f"wet mode {each.mode} ({each.frequency:.1f} Hz) is within {abs(each.margin):.1%} of "
+            f"{order_name(each.order, result.blades)} at the {speed}"
+        )
+
+    told = {(each.mode, each.order): words(each) for each in near(sorted(settings.orders or ()))}
+    adding: dict[tuple[int, int], str] = {}
     for each in response.at_running_speed if response else ():
         wake = "an assumed wake" if response and response.assumed_wake else "this wake"
         effect = f". In {wake} that adds up to {each.added_share:.0%} to the alternating stress"
-        near[each.mode, each.order] = each.frequency, each.margin, effect
-    for (mode, order), (frequency, margin, effect) in near.items():
-        yield warning(
-            "resonance",
-            f"wet mode {mode} ({frequency:.1f} Hz) is within {abs(margin):.1%} of "
-            f"{order_name(order, result.blades)} at the running speed{effect}",
-        )
-    if case.resonance.orders and resonance.margins[-1].margins[-1] < 0:
+        adding.setdefault((each.mode, each.order), words(each) + effect)
+    yield from (warning("resonance", text) for text in (told | adding).values())
+    if settings.orders and any(
+        campbell.running[run.rpm][count - 1] < max(settings.orders) * run.rpm / 60
+        for run in vibration.runs
+    ):
         yield warning(
             "too-few-modes",
             "modes above the last computed may also meet an order. Raise modes.count",
         )
-
-
-def _about_blade_rate(result: Result, case: Case) -> Iterator[Diagnostic]:
-    """Designers keep the first mode clear of blade rate, so say why a mode on it does no harm."""
-    resonance = result.resonance
-    if not (resonance and (response := resonance.response) and result.rpm):
+    if not response:
         return
-    frequency, named = resonance.margins[0].frequency, response.at_running_speed
-    order = result.blades
-    if order not in response.orders or any((n.mode, n.order) == (1, order) for n in named):
-        return
-    if (gap := abs(60 * frequency / result.rpm / order - 1)) < case.resonance.margin:
-        of_flow = max(response.modal_damping[0], 0)
-        yield warning(
-            "damped-resonance",
-            f"wet mode 1 ({frequency:.1f} Hz) is within {gap:.1%} of "
-            f"{order_name(order, result.blades)} at the running speed. With "
-            f"{response.given_damping or of_flow + response.structural_damping:.0%} of critical "
-            "damping, that adds little to the alternating stress",
-        )
+    for first in near({result.blades} & set(response.orders), 1):
+        if (1, first.order) not in adding:
+            of_flow = max(response.modal_damping[0], 0)
+            yield warning(
+                "damped-resonance",
+                f"{words(first)}. With "
+                f"{response.given_damping or of_flow + response.structural_damping:.0%} of "
+                "critical damping, that adds little to the alternating stress",
+            )
+    if unfelt := [*near(sorted({k * result.blades for k in MULTIPLES} - set(response.orders)))]:
+        text = "The wake lacks that order, so no stress here allows for it"
+        yield warning("blade-rate-not-in-wake", f"{'; '.join(map(words, unfelt))}. {text}")
 
 
 def _vibration_notes(result: Result, case: Case) -> Iterator[Diagnostic]:
@@ -185,7 +211,7 @@ def _vibration_notes(result: Result, case: Case) -> Iterator[Diagnostic]:
             else f"of {CLEARANCE_RATIO:.1%} of the diameter, which is assumed"
         )
         yield note("nozzle-wall", f"A rigid nozzle bounds that water, with a gap at the tip {gap}.")
-    if case.modes.wet and result.pitch_setting:
+    if case.modes.wet and any(load.pitch_setting for load in result.load_cases or [result]):
         text = (
             "The entrained water, and any walls round a vibrating blade, are at the design pitch."
         )
@@ -210,9 +236,13 @@ def _vibration_notes(result: Result, case: Case) -> Iterator[Diagnostic]:
             f"{case.resonance.structural_damping:.1%} of critical from the structure, which is "
             "assumed unless the case gives it. The flow's stiffness is left out.",
         )
-    if any(each.check != LOAD_CASE and each.rpm != result.rpm for each in result.factors):
-        text = "At other speeds of the running range, the advance ratio is that of the main load."
+    if any(each.rpm != load_of(each, result).rpm for each in result.factors):
+        text = "At other speeds of its running range, a load keeps its advance ratio."
         yield note("other-speeds", text)
+
+
+def _to_blade_rates(text: Callable[[Nearness], str]) -> Cell:
+    return lambda r: r.resonance and "; ".join(map(text, r.resonance.blade_rate_margins))
 
 
 def _margin_label(resonance: Resonance | None) -> str:

@@ -30,16 +30,23 @@ class StaticStrength(Assessment):
     group, why_full = ROOT, None
 
     def records(self, errors: ErrorEstimates) -> dict[str, Any]:
-        solution, turn = self.solution, self.solution.vibration.revolution
+        solution, turns = self.solution, self.solution.vibration.revolutions
         on_root = root_rows([each.response for each in solution.loaded])
         solids = solution.model.layup.solids
         return {
-            "largest_root_loads": largest([*on_root, *(turn.on_root if turn else ())]),
+            "largest_root_loads": largest(
+                [*on_root, *(row for turn in turns for row in turn.on_root)]
+            ),
             "knockdowns": {s.name: dict(s.knockdowns) for s in solids if s.knockdowns},
         }
 
     def diagnose(self, result: Result) -> Iterator[Diagnostic]:
         yield from _about_strength(result, self.solution.model.layup)
+        if self.solution.case.hub.elastic and any(
+            k.pitch_setting for k in self.solution.conditions
+        ):
+            text = "The elastic hub is one piece with the blade at its design pitch."
+            yield note("design-pitch", text)
         yield from _structural_notes(self.solution.subject, self.solution.model.layup)
 
     @staticmethod

@@ -7,6 +7,7 @@ import numpy as np
 
 from fea.loads import WettedSurface
 from geometry.propeller import PropellerBlade
+from geometry.spindle import TurnedBlade, turned_blade
 from hydro.pressure import harmonic_pressure
 from hydro.unsteady import HarmonicLoad, UnsteadySurface, cesaro_sum
 from hydro.wake import Wake
@@ -25,12 +26,17 @@ _ROUGH_LATTICE = 10, 16  # strips and stations, for an assumed wake
 
 @dataclass(frozen=True, eq=False)
 class Excitation:
-    """Loads at one revolution a second, in water of unit density."""
+    """Loads at one revolution a second, in water of unit density, on the `turned` blade."""
 
-    blade: PropellerBlade
+    turned: TurnedBlade
     surface: UnsteadySurface
     harmonics: list[HarmonicLoad]
     assumed: bool
+
+    @property
+    def radii_as_built(self) -> np.ndarray:
+        """The r/R (strips,) of the lattice's strips."""
+        return self.turned.as_built(self.surface.lattice.radius_ratios)
 
     @property
     def orders(self) -> np.ndarray:
@@ -58,18 +64,18 @@ def excitation_of(
     loads = [surface.solve(wake, q, mean, given.chordwise_modes, given.family) for q in wake.orders]
     if given.cesaro:
         loads = [replace(load, amplitudes=cesaro_sum(load.amplitudes)) for load in loads]
-    return Excitation(main.blade, surface, loads, assumed=False)
+    return Excitation(main.curves.turned, surface, loads, assumed=False)
 
 
 def assumed_excitation(blade: PropellerBlade) -> Excitation:
     """Only its orders' sizes against each other have a meaning."""
     wake, surface = Wake.assumed(ASSUMED_ORDERS), UnsteadySurface(blade, *_ROUGH_LATTICE)
     loads = [surface.solve(wake, q, None) for q in wake.orders]
-    return Excitation(blade, surface, loads, assumed=True)
+    return Excitation(turned_blade(blade, 0), surface, loads, assumed=True)
 
 
 def on_mesh(excitation: Excitation, wetted: WettedSurface) -> NodalExcitation:
-    blade, first = excitation.blade, excitation.harmonics[0]
+    blade, first = excitation.turned.cut, excitation.harmonics[0]
     chord = blade.chord(first.radius_ratios)
     loads = np.array(
         [np.column_stack([h.amplitudes, h.suction / chord]) for h in excitation.harmonics]
@@ -81,7 +87,8 @@ def on_mesh(excitation: Excitation, wetted: WettedSurface) -> NodalExcitation:
         replace(first, amplitudes=shape[:, :-1], suction=shape[:, -1] * chord)
         for shape in basis.reshape(-1, *loads.shape[1:]) / root_areas
     )
-    surfaces = [on_both_sides(harmonic_pressure(blade, shape, 1)) for shape in shapes]
+    pressures = (harmonic_pressure(blade, shape, 1) for shape in shapes)
+    surfaces = [on_both_sides(excitation.turned, pressure) for pressure in pressures]
     return NodalExcitation(
         excitation,
         weights=rows @ basis.T,

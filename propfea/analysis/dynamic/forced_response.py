@@ -3,7 +3,7 @@
 The advance ratio stays as it is at the running speed, so every load goes as the speed squared.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -19,6 +19,7 @@ from hydro.unsteady import MOTION_STATIONS
 from materials.voigt import VON_MISES_AXES
 from propfea.analysis.dynamic.campbell import Campbell
 from propfea.analysis.dynamic.excitation import NodalExcitation
+from propfea.analysis.dynamic.speeds import Run
 from propfea.analysis.static.statics import LoadedModel
 from propfea.case.case import Case
 
@@ -39,16 +40,19 @@ class ResponseFields:
 
 
 def solve_fields(
-    model: BladeModel, modes: Modes, water: Operator | None, loads: NodalExcitation
-) -> ResponseFields:
-    modal = modal_response(model.structure, modes, water, loads.forces)
-    stresses = model.nodal_stresses(
-        np.concatenate([modal.static, modes.shapes], axis=-1),
-        np.pad(loads.pressures, [(0, 0), (0, len(modes.frequencies))]),
-    )
-    heights = mean_line_heights(model.meshed, loads)(modes.shapes)
-    forces = np.concatenate([loads.forces, modal.elastic_forces], axis=-1)
-    return ResponseFields(stresses, modal.masses, modal.participation, heights, forces)
+    model: BladeModel, modes: Modes, water: Operator | None, loads: Sequence[NodalExcitation]
+) -> Iterator[ResponseFields]:
+    """For each of the loads. They share the modes, whose shapes barely change with the speed."""
+    of_modes = model.nodal_stresses(modes.shapes, np.zeros(modes.shapes[:, 0].shape))
+    for each in loads:
+        modal = modal_response(model.structure, modes, water, each.forces)
+        yield ResponseFields(
+            np.concatenate([model.nodal_stresses(modal.static, each.pressures), of_modes]),
+            modal.masses,
+            modal.participation,
+            mean_line_heights(model.meshed, each)(modes.shapes),
+            np.concatenate([each.forces, modal.elastic_forces], axis=-1),
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,6 +61,7 @@ class ForcedVibration:
 
     case: Case
     mean: LoadedModel
+    run: Run
     campbell: Campbell
     loads: NodalExcitation
     fields: ResponseFields
@@ -130,5 +135,5 @@ class ForcedVibration:
 
 def mean_line_heights(meshed: BladeMesh, loads: NodalExcitation) -> Operator:
     """From shapes (nodes, 3, k) to their motion (strips, stations, k) on the wake's lattice."""
-    motion = mean_line_motion(meshed, MOTION_STATIONS, loads.source.surface.lattice.radius_ratios)
+    motion = mean_line_motion(meshed, MOTION_STATIONS, loads.source.radii_as_built)
     return lambda shapes: np.stack([motion(shape) for shape in np.moveaxis(shapes, -1, 0)], -1)

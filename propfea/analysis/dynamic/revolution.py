@@ -9,15 +9,16 @@ from materials.voigt import von_mises
 from propfea.analysis.dynamic.forced_response import ForcedVibration
 from propfea.analysis.dynamic.shaft_loads import blade_moment, shaft_loads
 from propfea.analysis.static.totals import root_components
-from propfea.results.flow import WakeResponse
+from propfea.results.flow import LoadInWake
 from propfea.results.record import FATIGUE, OVER_A_TURN, Factor
 
 
 @dataclass(frozen=True, eq=False)
 class Revolution:
-    """At the running speed."""
+    """Under one load, at its own speed."""
 
-    response: WakeResponse
+    forced: ForcedVibration
+    response: LoadInWake
     factors: list[Factor]
     worst_node: int  # of the alternating stress
     fields: dict[str, np.ndarray]  # at the nodes
@@ -26,20 +27,21 @@ class Revolution:
 
 def revolution_of(forced: ForcedVibration) -> Revolution:
     assert forced.fields.forces is not None
-    mean, rpm = forced.mean, forced.campbell.rpm
-    blade, nodes = forced.loads.source.blade, mean.model.meshed.mesh.nodes
+    mean, rpm = forced.mean, forced.run.rpm
+    blade, nodes = forced.loads.source.turned.built, mean.model.meshed.mesh.nodes
     (weights,), orders = forced.weights(np.array([rpm])), np.append(0, forced.orders)
     swings = np.moveaxis(forced.fields.forces @ weights.T, -1, 0)
     forces = np.concatenate([[mean.load.forces], swings])
-    found = _cycles_at(forced, rpm)
+    found, to_ship = _cycles_at(forced, rpm), mean.load.condition.turn
     factors = _factors(forced, found, rpm)
     turn, fatigue = (
         next((f for f in factors if f.check == c), None) for c in (OVER_A_TURN, FATIGUE)
     )
     alternating, middle = von_mises(found.amplitude), von_mises(found.middle)
     worst, of_flow = int(alternating.argmax()), forced.flow_damping(rpm)
-    response = WakeResponse(
-        shaft_loads=shaft_loads(blade, nodes, forces, orders),
+    response = LoadInWake(
+        load_case=forced.run.name,
+        shaft_loads=shaft_loads(blade, nodes @ to_ship, forces @ to_ship, orders),
         blade_moment=blade_moment(blade, nodes, forces, orders),
         damping=forced.given_damping or forced.structural_damping + max(of_flow[0], 0),
         modal_damping=of_flow.tolist(),
@@ -47,22 +49,16 @@ def revolution_of(forced: ForcedVibration) -> Revolution:
         mean_stress_there=middle[worst],
         alternating_place=mean.place(worst),
         least_safety_factor=turn.value if turn else None,
+        least_safety_place=turn.place if turn else None,
+        goodman_factor=1 / found.goodman.values.max() if found.goodman else None,
         fatigue_factor=fatigue.value if fatigue else None,
         fatigue_place=fatigue.place if fatigue else None,
     )
     fields = {"alternating_stress_Pa": alternating, "mean_stress_Pa": middle}
     fields |= {"fatigue_index": found.fatigue.values} if found.fatigue else {}
-    shapes = forced.loads.pressures[mean.stress_nodes.nodes]
-    for order, pressure in zip(
-        forced.orders, weights[:, : shapes.shape[1]] @ shapes.T, strict=True
-    ):
-        fields[f"pressure_order_{order}_Pa"] = np.abs(pressure).astype(np.float32)
-        fields[f"pressure_order_{order}_phase_deg"] = np.angle(pressure, deg=True).astype(
-            np.float32
-        )
     on_root = [root_components(mean.model.meshed, each) for each in (mean.on_root, *forces[1:])]
     turning = over_a_turn(np.array(on_root), orders, instants(int(orders.max())))
-    return Revolution(response, factors, worst, fields, turning)
+    return Revolution(forced, response, factors, worst, fields, turning)
 
 
 def factors_at(forced: ForcedVibration, rpm: float) -> list[Factor]:
@@ -82,7 +78,7 @@ def harmonic_stresses(forced: ForcedVibration, rpm: float, mean: np.ndarray) -> 
 
 def _cycles_at(forced: ForcedVibration, rpm: float) -> Cycles:
     mean = forced.mean
-    stresses = harmonic_stresses(forced, rpm, mean.stress * (rpm / forced.campbell.rpm) ** 2)
+    stresses = harmonic_stresses(forced, rpm, mean.stress * (rpm / forced.run.rpm) ** 2)
     return cycles(mean.model.assessed, stresses, np.append(0, forced.orders))
 
 
@@ -99,3 +95,13 @@ def _factors(forced: ForcedVibration, found: Cycles, rpm: float) -> list[Factor]
         for check, index in ((OVER_A_TURN, found.peak), (FATIGUE, found.fatigue))
         if index
     ]
+
+
+def pressure_fields(forced: ForcedVibration) -> dict[str, np.ndarray]:
+    """The amplitude and phase of each order's pressure, at the stress nodes."""
+    (weights,), fields = forced.weights(np.array([forced.run.rpm])), {}
+    shapes = forced.loads.pressures[forced.mean.stress_nodes.nodes]
+    for order, each in zip(forced.orders, weights[:, : shapes.shape[1]] @ shapes.T, strict=True):
+        fields[f"pressure_order_{order}_Pa"] = np.abs(each).astype(np.float32)
+        fields[f"pressure_order_{order}_phase_deg"] = np.angle(each, deg=True).astype(np.float32)
+    return fields

@@ -1,69 +1,92 @@
 """The alternating stress against shaft speed, and the resonances that raise it."""
 
+from collections.abc import Sequence
+from dataclasses import dataclass
+
 import numpy as np
 
 from fea.cyclic import instants, over_a_turn
 from materials.voigt import VON_MISES_AXES
-from propfea.analysis.dynamic.campbell import BEYOND, Campbell, crossings_of, margins_of
+from propfea.analysis.dynamic.campbell import BEYOND, crossings_of
 from propfea.analysis.dynamic.forced_response import ForcedVibration
-from propfea.case.case import Case
-from propfea.results.resonance import NearResonance, Resonance, SpeedResponse
+from propfea.analysis.dynamic.modes import Vibration
+from propfea.analysis.dynamic.speeds import Run
+from propfea.results.resonance import NearResonance, SpeedResponse
 
-_MULTIPLES = 1, 2, 3  # of the shaft rate and of the blade rate: the customary orders
 _SPEEDS = 100  # evenly spaced, beside those of the crossings
 _NODES_FOLLOWED = 8  # at each speed
 _NODES_AT_ONCE = 2000
 _WORTH_NAMING = 0.05  # what a resonance must add, over the quasi-static stress
 
 
-def resonance_of(
-    case: Case, blades: int, campbell: Campbell, response: SpeedResponse | None
-) -> Resonance:
-    """Margins are taken to the case's own orders, or else the wake's, or else the customary."""
-    driving = response.orders if response else []
-    of_wake = driving if response and not response.assumed_wake else None
-    customary = *_MULTIPLES, *(k * blades for k in _MULTIPLES)
-    resonance = margins_of(
-        campbell.speeds,
-        campbell.frequencies,
-        campbell.rpm,
-        campbell.running[: case.modes.count],
-        sorted(set(case.resonance.orders or of_wake or customary)),
-        campbell.running_range,
-        driving,
+@dataclass(frozen=True, eq=False)
+class Curve:
+    """One load's alternating stress against speed. `calm` is the quasi-static one at its top."""
+
+    forced: ForcedVibration
+    speeds: np.ndarray
+    stresses: np.ndarray
+    calm: float
+
+    @property
+    def worst(self) -> int:
+        """The place of the largest stress in the running range."""
+        return int(np.where(self.speeds <= self.forced.run.highest, self.stresses, -1).argmax())
+
+    def calm_at(self, rpm: float) -> float:
+        return self.calm * (rpm / self.forced.run.highest) ** 2
+
+
+def curves_of(vibration: Vibration) -> list[Curve]:
+    nodes: list[int | None] = [each.worst_node for each in vibration.revolutions] or [None]
+    return list(map(_curve, vibration.forced, nodes))
+
+
+def _curve(forced: ForcedVibration, node: int | None) -> Curve:
+    """`node` is one that must not be passed over."""
+    known, (*_, rpm, lowest, highest) = forced.campbell.speeds, forced.run
+    even = np.linspace(lowest, BEYOND * highest, _SPEEDS)
+    crossings = crossings_of(
+        known, forced.frequencies(known), forced.orders.tolist(), (lowest, even[-1])
     )
-    return resonance.model_copy(update={"response": response})
+    marked = np.array([rpm, highest, *(each.rpm for each in crossings if each.in_range)])
+    apart = np.abs(even[:, None] - marked).min(axis=1) > (even[1] - even[0]) / 4
+    speeds = np.union1d(even[apart & (even > 0)], marked)
+    weights = forced.weights(speeds), forced.weights(np.array([highest]), quasi_static=True)
+    *stresses, calm = _largest_amplitudes(forced, np.concatenate(weights), node)
+    return Curve(forced, speeds, np.array(stresses), calm)
 
 
 def speed_response(
-    forced: ForcedVibration, margin: float, node: int | None = None
+    curves: Sequence[Curve], every_run: Sequence[Run], margin: float
 ) -> SpeedResponse:
-    """A mode within `margin` of an order is near it. `node` is one that must not be passed over."""
-    campbell, orders = forced.campbell, forced.orders.tolist()
-    (lowest, highest), rpm = campbell.running_range, campbell.rpm
-    table = forced.frequencies(campbell.speeds)
-    crossings = crossings_of(campbell.speeds, table, orders, campbell.running_range)
-    marked = np.array([rpm, highest, *(c.rpm for c in crossings if c.rpm >= lowest)])
-    even = np.linspace(lowest, BEYOND * highest, _SPEEDS)
-    apart = np.abs(even[:, None] - marked).min(axis=1) > (even[1] - even[0]) / 4
-    speeds = np.union1d(even[apart & (even > 0)], marked)
+    """That of the load with the largest alternating stress. Within `margin`, a mode is near.
 
-    weights = forced.weights(speeds), forced.weights(np.array([highest]), quasi_static=True)
-    *stresses, quasi_static = _largest_amplitudes(forced, np.concatenate(weights), node)
-    amplifications = np.array(stresses) / (quasi_static or 1)
-    worst = float(speeds[np.where(speeds <= highest, amplifications, -1).argmax()])
+    Each is measured against the largest quasi-static stress, so a light load counts for little.
+    """
+    worst, quasi_static = (
+        max(curves, key=lambda c: c.stresses[c.worst]),
+        max(c.calm for c in curves),
+    )
+    forced, worst_rpm = worst.forced, float(worst.speeds[worst.worst])
+    assumed = forced.loads.source.assumed
+    runs = [(curve, curve.forced.run) for curve in curves]
+    if assumed:
+        runs = [(worst, run) for run in every_run if run.rpm <= forced.run.highest]
+    usual = max(curve.calm_at(run.rpm) for curve, run in runs)
+    running = [near for c, run in runs for near in _near_resonances(c, run, margin, usual)]
+    at_worst = forced.run._replace(rpm=worst_rpm)
     return SpeedResponse(
-        assumed_wake=forced.loads.source.assumed,
-        orders=orders,
-        speeds=speeds.tolist(),
-        amplifications=amplifications.tolist(),
-        alternating_stresses=None if forced.loads.source.assumed else stresses,
-        worst_rpm=worst,
-        at_worst_speed=_near_resonances(
-            forced, worst, margin, quasi_static * (worst / highest) ** 2
-        ),
-        at_running_speed=_near_resonances(forced, rpm, margin, quasi_static * (rpm / highest) ** 2),
-        modal_damping=forced.flow_damping(rpm).tolist(),
+        load_case=forced.run.name,
+        assumed_wake=assumed,
+        orders=forced.orders.tolist(),
+        speeds=worst.speeds.tolist(),
+        amplifications=(worst.stresses / (quasi_static or 1)).tolist(),
+        alternating_stresses=None if assumed else worst.stresses.tolist(),
+        worst_rpm=worst_rpm,
+        at_worst_speed=_near_resonances(worst, at_worst, margin, worst.calm_at(worst_rpm)),
+        at_running_speed=sorted(running, key=lambda near: -near.added_share),
+        modal_damping=forced.flow_damping(forced.run.rpm).tolist(),
         structural_damping=forced.structural_damping,
         given_damping=forced.given_damping,
     )
@@ -139,26 +162,27 @@ def _likely_nodes(forced: ForcedVibration, products: np.ndarray) -> np.ndarray:
     return np.flatnonzero((shares @ sizes).max(axis=0) > 0.999)
 
 
-def _near_resonances(
-    forced: ForcedVibration, rpm: float, margin: float, quasi_static: float
-) -> list[NearResonance]:
-    """Those that add enough stress to be named, the strongest first."""
+def _near_resonances(curve: Curve, run: Run, margin: float, usual: float) -> list[NearResonance]:
+    """Those that add enough to be named beside the `usual` stress, the strongest first."""
+    forced, rpm = curve.forced, run.rpm
     speed = np.array([rpm])
     (frequencies,), (excess,), (weights,) = (
         of(speed) for of in (forced.frequencies, forced.excess, forced.weights)
     )
     modes = slice(-len(frequencies), None)
     static = np.abs(weights[:, modes] / excess) * forced.von_mises[modes].max(axis=1)
-    added = static * (np.abs(1 + excess) - 1) / (quasi_static or 1)
+    added = static * (np.abs(1 + excess) - 1)
     margins = frequencies / (forced.orders[:, None] * rpm / 60) - 1
+    named = (np.abs(margins) < margin) & (added > _WORTH_NAMING * usual)
     found = [
         NearResonance(
             mode=mode + 1,
             order=forced.orders[order],
             frequency=frequencies[mode],
             margin=margins[order, mode],
-            added_share=added[order, mode],
+            added_share=added[order, mode] / curve.calm_at(rpm),
+            load_case=run.name,
         )
-        for order, mode in np.argwhere((np.abs(margins) < margin) & (added > _WORTH_NAMING))
+        for order, mode in np.argwhere(named)
     ]
     return sorted(found, key=lambda near: -near.added_share)

@@ -9,7 +9,6 @@ from hydro.series import SERIES
 from hydro.wake import Wake
 from propfea.case.case import Case
 from propfea.loads.base import MAIN, Condition, LoadContext
-from propfea.loads.flow import FlowCondition
 from propfea.loads.kinds import Load
 from propfea.loads.operation import DEMANDS, Operation
 from propfea.readers.open_water import read_open_water
@@ -62,7 +61,6 @@ def conditions_of(
     )
     with case.naming_keys():
         conditions = [make(load, context)]
-        _check_main(case, conditions[0])
         for name, other in case.load_cases.items():
             has_own_point = bool(other.given(*DEMANDS))
             shaft = {
@@ -82,20 +80,9 @@ def conditions_of(
                 tuple(other.given(*Operation.model_fields)),
             )
             conditions.append(make(other, context))
+    for key in (
+        () if any(each.in_smooth_flow for each in conditions) else case.given("wake", "cavitation")
+    ):
+        needs = "needs a load from the flow that goes ahead, between bollard pull and zero thrust"
+        raise case.error(key, f"{needs}, at an ordinary pitch. Add one, or leave it out")
     return conditions
-
-
-def _check_main(case: Case, main: Condition) -> None:
-    """The methods for a wake and for cavitation are those of attached flow, going ahead."""
-    if not isinstance(main, FlowCondition):
-        return
-    cure = "Leave it out, or make this point a load case under [loads]"
-    for key in case.given("wake", "cavitation"):
-        if not main.attached:
-            needs = "needs a main load that goes ahead, between bollard pull and zero thrust"
-            raise case.error(key, f"{needs}, at an ordinary pitch. {cure}")
-    if case.wake and main.pitch_setting:
-        raise case.error("wake", f"cannot go with a pitch_setting in [operation]. {cure}")
-    if case.wake and main.ducted:
-        problem = "cannot go with a duct, since the unsteady method is for open propellers"
-        raise case.error("wake", f"{problem}. Leave one of them out")

@@ -15,6 +15,7 @@ MOST_DOFS = 3_000_000
 
 _USUAL_POINTS = 2000  # in the planform at normal resolution
 _ICE_LOADS = 5
+_IN_A_WAKE = 4  # the memory of a load, over that of a steady one
 
 # Peak memory, from benchmarks/scaling.py.
 _BYTES_AT_START = 0.4e9
@@ -70,6 +71,10 @@ def _size(case: Case, points: int, layup: Layup, level: float) -> tuple[float, f
 
 
 def _memory(case: Case, dofs: float) -> float:
-    fields = case.modes.count + len(case.loads) + (_ICE_LOADS if case.ice else 0)
+    fields = (
+        case.modes.count
+        + len(case.loads) * (_IN_A_WAKE if case.wake else 1)
+        + (_ICE_LOADS if case.ice else 0)
+    )
     each = _BYTES_PER_DOF + _BYTES_PER_DOF_AND_MODE * fields
     return _BYTES_AT_START + each * dofs

@@ -34,10 +34,6 @@ class AppliedLoad:
     def states(self) -> tuple["AppliedLoad", ...]:
         return self, *self.rivals
 
-    @property
-    def goes_ahead(self) -> bool:
-        return self.flow.attached if self.flow else self.condition.rpm >= 0
-
     def solve(self, structure: Structure) -> Static:
         return structure.solve(self.forces + self.condition.centrifugal_force(structure))
 

@@ -24,6 +24,7 @@ from propfea.analysis.prepared import Meshed
 from propfea.analysis.solution import FullSolution
 from propfea.analysis.static.applied import AppliedLoad
 from propfea.analysis.static.statics import PITCH_RADIUS
+from propfea.loads.base import Condition
 from propfea.results.accuracy import ErrorEstimates
 
 _OF_STATICS, _OF_MODES = 1e-3, 0.03  # the share of a full solution that a basis may leave out
@@ -61,9 +62,11 @@ class Family:
         self.vibrating.extend(solution.modes.basis.found_shapes(), _OF_MODES)
         self.mesh_errors.append(errors)
 
-    def loading(self, mesh: Meshed, loads: list[AppliedLoad], excitation: Excite) -> "Loading":
+    def loading(
+        self, mesh: Meshed, loads: list[AppliedLoad], excitation: Excite, leading: Condition
+    ) -> "Loading":
         if self._loading is None or self._loading.loads is not loads:
-            self._loading = Loading(self, mesh, loads, excitation)
+            self._loading = Loading(self, mesh, loads, excitation, leading)
         return self._loading
 
     def spin(self, shaft: np.ndarray) -> Spin:
@@ -102,6 +105,7 @@ class Loading:
     mesh: Meshed
     loads: list[AppliedLoad]
     excitation: Excite
+    leading: Condition
     _weighed: list["Weighed"] = field(default_factory=list)
 
     @lazy
@@ -111,12 +115,11 @@ class Loading:
 
     @lazy
     def spin(self) -> Spin:
-        return self.family.spin(self.states[0].condition.shaft)
+        return self.family.spin(self.leading.shaft)
 
     @lazy
     def wake(self) -> "AssumedWake | None":
-        main = self.states[0]
-        loads = self.excitation(main.condition) if main.goes_ahead else None
+        loads = self.excitation(self.leading) if self.leading.goes_ahead else None
         return self.family.wake(self.mesh.blade, loads) if loads else None
 
     def weighed(self, density: np.ndarray) -> "Weighed":
@@ -160,7 +163,7 @@ class Weighed:
     @lazy
     def spun(self) -> Work:
         """The centrifugal force at 1 rad/s."""
-        forces = self.structure.centrifugal_force(1, self.loading.states[0].condition.shaft)
+        forces = self.structure.centrifugal_force(1, self.loading.leading.shaft)
         return Work(self.loading.family.vibrating, forces[..., None])
 
 

@@ -11,7 +11,8 @@ from fea.reduced.basis import ReducedBasis, Work
 from fea.reduced.inertia import SpinningModes
 from fea.reduced.reference import Unsettled
 from fea.reduced.structure import ReducedModes, ReducedStatics, ReducedStructure
-from propfea.analysis.dynamic.campbell import STRONG_ORDERS, Campbell, campbell_of, running_range
+from propfea.analysis.dynamic.campbell import STRONG_ORDERS, Campbell, campbell_of
+from propfea.analysis.dynamic.speeds import runs_of
 from propfea.case.case import Case
 from propfea.studies.reduced.family import Family, ReducedModel
 
@@ -54,6 +55,7 @@ class Projection:
 
     def __init__(self, case: Case, model: ReducedModel) -> None:
         self._case, self.model, self.family = case, model, model.loading.family
+        self.runs = runs_of(case, [load.condition for load in model.loading.loads])
         self.shortfalls: list[Shortfall] = []
 
     def solve(self) -> None:
@@ -80,7 +82,7 @@ class Projection:
         self.frequency_error = max(m.frequency_errors.max() for m in (self.dry, self.wet) if m)
         self.campbell: Campbell | None = None
         self.of_wake: ReducedStatics | None = None
-        if self.wet and running_range(case):
+        if self.wet and self.runs:
             self._spin(case)
 
     @property
@@ -101,7 +103,7 @@ class Projection:
             self.frequency_error = max(self.frequency_error, modes.error)
             return modes
 
-        self.campbell = campbell_of(case, spinning, STRONG_ORDERS)
+        self.campbell = campbell_of(self.runs, case.modes.count, spinning, STRONG_ORDERS)
         if wake := model.loading.wake:
             self.of_wake = self._structure.solve(wake.work.values)
             parts = np.linalg.norm(wake.loads.weights, axis=0) * self.of_wake.sizes

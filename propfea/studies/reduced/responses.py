@@ -16,6 +16,7 @@ from propfea.analysis.collection import result_of, with_assessed_errors
 from propfea.analysis.dynamic.forced_response import ForcedVibration, ResponseFields
 from propfea.analysis.dynamic.modes import Vibration
 from propfea.analysis.dynamic.speed_response import amplification_error
+from propfea.analysis.dynamic.speeds import whole_range
 from propfea.analysis.error_estimates import criteria_and_places
 from propfea.analysis.prepared import PreparedCase
 from propfea.analysis.solution import Solution
@@ -92,10 +93,11 @@ class ReducedSolution(Solution):
 def reduced_result(prepared: PreparedCase, projection: Projection) -> Result:
     case, subject, model = prepared.case, prepared.loft(), projection.model
     loaded = _loaded(projection)
-    forced, field_errors = _forced(case, loaded[0], projection)
+    forced, field_errors = _forced(case, loaded, projection)
+    vibration = Vibration(projection.runs, projection.campbell, [forced] if forced else [])
     solution = ReducedSolution(
         *(case, subject, prepared.find_loads(subject), case.mesh.level, model),
-        *(prepared.hub_solid(model.layup), loaded, Vibration(projection.campbell, forced)),
+        *(prepared.hub_solid(model.layup), loaded, vibration),
         projection,
     )
     assessed = assess(solution)
@@ -131,13 +133,14 @@ def _loaded(projection: Projection) -> list[LoadedModel]:
 
 
 def _forced(
-    case: Case, main: LoadedModel, projection: Projection
+    case: Case, loaded: list[LoadedModel], projection: Projection
 ) -> tuple[ForcedVibration | None, np.ndarray]:
     """By the assumed wake, with the error of each of its fields."""
     family, campbell, statics = projection.family, projection.campbell, projection.of_wake
     if not (campbell and statics and (wake := projection.model.loading.wake)):
         return None, np.zeros(0)
-    modes = campbell.running_modes(main.load.condition)
+    run = whole_range(projection.runs)
+    modes = campbell.modes_in(run, projection.model.loading.leading)
     shapes, count = modes.shapes, modes.count
     weights = np.hstack([statics.weights, shapes])
     pressures = np.pad(wake.loads.pressures, [(0, 0), (0, count)])
@@ -147,7 +150,7 @@ def _forced(
         participation=shapes.T @ wake.work.values[: len(shapes)],
         heights=wake.heights.values[..., : len(shapes)] @ shapes,
     )
-    forced = ForcedVibration(case, main, campbell, wake.loads, fields)
+    forced = ForcedVibration(case, loaded[run.place], run, campbell, wake.loads, fields)
     return forced, np.append(statics.errors, modes.errors[:count])
 
 
@@ -159,7 +162,7 @@ def _amplification_error(
     The frequencies' error shifts each resonance. The stress that the modes add is no surer
     than their shapes, nor than the quasi-static stress by which it is divided.
     """
-    highest, shapes = forced.campbell.running_range[1], forced.loads.weights.shape[1]
+    highest, shapes = forced.run.highest, forced.loads.weights.shape[1]
     (worst,) = forced.weights(np.array([response.worst_rpm]))
     (calm,) = forced.weights(np.array([highest]), quasi_static=True)
     peaks = forced.von_mises.max(axis=1)

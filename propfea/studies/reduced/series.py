@@ -8,6 +8,7 @@ from functools import partial
 from fea.errors import SolutionError
 from materials.layup import Layup
 from propfea.analysis.assessments.registry import assessments_for
+from propfea.analysis.dynamic.speeds import runs_of
 from propfea.analysis.prepared import PreparedCase
 from propfea.analysis.running import refine
 from propfea.case.case import Case
@@ -91,9 +92,12 @@ def beyond_scope(case: Case, layup: Layup) -> str | None:
 def _model(family: Family, design: Design) -> ReducedModel:
     prepared, layup, subject = design.prepared, design.layup, design.prepared.loft()
     mesh = prepared.mesh(subject, prepared.case.mesh.level, layup.layering)
-    loads = prepared.load(mesh, prepared.find_loads(subject))
+    loads = prepared.load(mesh, conditions := prepared.find_loads(subject))
+    leading = next(
+        (conditions[run.place] for run in runs_of(prepared.case, conditions)), conditions[0]
+    )
     return ReducedModel(
         *(mesh.blade, mesh.assembler, layup, family.supports, family.node_axes),
         hub=prepared.hub_solid(layup) if prepared.case.hub.elastic else None,
-        loading=family.loading(mesh, loads, partial(prepared.excite, subject, mesh)),
+        loading=family.loading(mesh, loads, partial(prepared.excite, subject, mesh), leading),
     )
