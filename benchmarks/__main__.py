@@ -9,6 +9,7 @@ PARTS = {
     "plies": everyday.plies,
     "calculix": scaling.calculix,
     "loads": load_cases.ten_loads,
+    "wake": load_cases.ten_loads_in_a_wake,
     "sweep": everyday.sweep,
     "fast": fast_sweep.thousands,
     "million": scaling.million,

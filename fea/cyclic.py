@@ -9,15 +9,14 @@ from fea.ply_points import PlyPoints, PlySampler
 from materials.elastic import Isotropic, Solid
 from materials.failure import Cause, Strengths, cause_of_failure, criteria_for, strengths_of
 from materials.fatigue import (
-    cycle_of,
     goodman_index,
     has_fatigue_strength,
     peak_index,
-    widest_swing,
+    swing_axes,
 )
 
 _INSTANTS = 12  # in a cycle of the highest order, and 72 in a turn at least
-_NODES_AT_ONCE = 1000
+_NODES_AT_ONCE, _IN_CACHE = 1000, 200
 _CHECKED_IN_FULL = 150  # nodes for each ply and index
 
 Index = Callable[[Solid, np.ndarray, Strengths | None], np.ndarray | None]
@@ -66,6 +65,32 @@ def histories(amplitudes: np.ndarray, orders: np.ndarray) -> Iterator[np.ndarray
         yield over_a_turn(chunk, orders, angles)
 
 
+def swings(amplitudes: np.ndarray, orders: np.ndarray, solid: Solid | None = None) -> np.ndarray:
+    """As `widest_swing` (2, points, 6) of the turn, from complex stresses (orders, points, 6).
+
+    The two instants are sought in single precision, and without the mean, which moves no range.
+    """
+    if not orders.any():
+        return np.array([amplitudes.real.sum(axis=0)] * 2)
+    phases = np.outer(instants(int(orders.max())), orders)
+    waves = np.hstack([np.cos(phases), -np.sin(phases)])
+    quick, axes = (waves * np.tile(orders > 0, 2)).astype(np.float32), swing_axes(solid)
+    ends = []
+    for chunk in np.array_split(amplitudes, amplitudes.shape[1] // _IN_CACHE + 1, axis=1):
+        parts, points = np.concatenate([chunk.real, chunk.imag]), np.arange(chunk.shape[1])
+        turned = (axes @ parts.swapaxes(1, 2)).astype(np.float32)  # (2 orders, 6, points)
+        places = np.tensordot(quick, turned, axes=1)
+        halves = np.einsum("tkp,tkp->tp", places, places) / 2
+        found = [halves.argmax(axis=0)]
+        for _ in range(
+            2
+        ):  # the farthest from the last: |x - e|^2 / 2 is halves - x.e, plus a constant
+            along = np.einsum("qkp,pk->qp", turned, places[found[-1], :, points])
+            found.append((halves - quick @ along).argmax(axis=0))
+        ends.append([np.einsum("pq,qpk->pk", waves[when], parts) for when in found[:0:-1]])
+    return np.concatenate(ends, axis=1)
+
+
 def cycles(sampler: PlySampler, stresses: np.ndarray, orders: np.ndarray) -> Cycles:
     """The stress cycle at each node, from complex stresses (orders, nodes, 6) with the mean.
 
@@ -73,17 +98,24 @@ def cycles(sampler: PlySampler, stresses: np.ndarray, orders: np.ndarray) -> Cyc
     at every instant. Fatigue leaves out a hub, and needs the strengths of all the other plies.
     """
     count = stresses.shape[1]
-    middle, amplitude = np.concatenate(list(map(cycle_of, histories(stresses, orders))), axis=1)
+    one, other = whole = swings(stresses, orders)
+    middle, amplitude = (one + other) / 2, (one - other) / 2
     tires = all(has_fatigue_strength(g.ply.solid) for g in sampler.groups if not g.in_hub)
     hub, blade, tiring = (_Worst(index, count) for index in (peak_index, peak_index, goodman_index))
     source = sampler.source(stresses)
     for group in sampler.groups:
-        own = group.stress(source)
-        swings = [widest_swing(history, group.ply.solid) for history in histories(own, orders)]
-        ends = np.concatenate(swings, axis=1)
+        solid = group.ply.solid
+        if (
+            isinstance(solid, Isotropic)
+            and source is stresses
+            and np.allclose(group.matrix, np.eye(6))
+        ):
+            ends = group.stress(whole)
+        else:
+            ends = swings(group.stress(source), orders, solid)
         for worst in [hub] if group.in_hub else [blade, tiring][: 1 + tires]:
-            points = np.argsort(worst.add(group, ends))[-_CHECKED_IN_FULL:]
-            worst.add(group.only(points), next(histories(own[:, points], orders)))
+            few = group.only(np.argsort(worst.add(group, ends))[-_CHECKED_IN_FULL:])
+            worst.add(few, next(histories(few.stress(source), orders)))
     static, goodman = blade.found(), tiring.found("fatigue")
     fatigue = goodman and _larger(goodman, static)
     return Cycles(middle, amplitude, _larger(static, hub.found()), goodman, fatigue)

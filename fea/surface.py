@@ -50,7 +50,8 @@ def node_normals(nodes: np.ndarray, faces: np.ndarray) -> np.ndarray:
 
 def resultant(points: np.ndarray, forces: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The force, and its moment about the origin, of forces (n, 3) at points."""
-    return forces.sum(axis=0), np.cross(points, forces).sum(axis=0)
+    products = points.T @ forces
+    return np.ones(len(forces)) @ forces, (products - products.T)[[1, 2, 0], [2, 0, 1]]
 
 
 @cache

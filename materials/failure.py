@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from materials.elastic import FOAM_STRENGTHS, PLY_STRENGTHS, Foam, Isotropic, Orthotropic, Solid
-from materials.voigt import principal, von_mises
+from materials.voigt import principal_by_cubic, von_mises
 
 Strengths = Mapping[str, float]
 Criterion = Callable[[np.ndarray, Strengths], np.ndarray]
@@ -70,12 +70,12 @@ def yielding(stress: np.ndarray, strengths: Strengths) -> np.ndarray:
 
 def fracture(stress: np.ndarray, strengths: Strengths) -> np.ndarray:
     """Strength ratio (...): the tensile strength over the largest principal stress (Rankine)."""
-    return _root(0, principal(stress)[..., 0] / strengths["tensile_strength"])
+    return _root(0, principal_by_cubic(stress)[..., 0] / strengths["tensile_strength"])
 
 
 def core_failure(stress: np.ndarray, strengths: Strengths) -> np.ndarray:
     """Strength ratio (...) of a foam: by its transverse shear, or by a principal stress."""
-    largest, _, least = np.moveaxis(principal(stress), -1, 0)
+    largest, _, least = np.moveaxis(principal_by_cubic(stress), -1, 0)
     usages = (
         np.hypot(stress[..., 4], stress[..., 5]) / strengths["shear_strength"],
         largest / strengths["tensile_strength"],

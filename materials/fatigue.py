@@ -8,7 +8,7 @@ import numpy as np
 
 from materials.elastic import Isotropic, Orthotropic, Solid
 from materials.failure import Criterion, Strengths, criteria_for, limits, strengths_of
-from materials.voigt import VON_MISES_AXES, principal, von_mises
+from materials.voigt import VON_MISES_AXES, principal_by_cubic, von_mises
 
 
 def swing_axes(solid: Solid | None) -> np.ndarray:
@@ -83,7 +83,7 @@ def goodman_terms(
     endured = solid.fatigue_strength * solid.knockdown
     if isinstance(solid, Isotropic):
         ultimate = strengths.get("tensile_strength") or strengths["yield_strength"]
-        mean = np.maximum(principal(middle)[:, 0], 0)
+        mean = np.maximum(principal_by_cubic(middle)[:, 0], 0)
         return [(von_mises(amplitude) / endured, mean / ultimate)]
     gain = (strengths.get("shear_strength") or min(strengths["xt"], strengths["xc"])) / endured
     swings = np.concatenate([history - middle, middle - history])

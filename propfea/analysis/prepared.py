@@ -1,7 +1,7 @@
 """The stages that no material affects, each run once for a case, by whichever thread first asks."""
 
 import threading
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
@@ -140,24 +140,25 @@ class PreparedCase:
             surface = kept.once(key, lambda _: UnsteadySurface(blade, ducted=mean.ducted))
             return excitation_of(case.wake, wake, surface, mean)
 
-        return self._about(subject, mean, "harmonics", make)
+        return self._about(subject, [mean], "harmonics", make)
 
-    def excite(self, subject: Subject, mesh: Meshed, mean: Condition) -> NodalExcitation | None:
+    def excite(
+        self, subject: Subject, mesh: Meshed, means: Sequence[Condition]
+    ) -> list[NodalExcitation]:
         """By the case's wake, or by the assumed one if a propeller has none."""
-        key = "excitation", mesh
+        key, wetted = ("excitation", mesh), mesh.wetted
         if self._flow(subject)[0] is None and (hub := subject.hub):
             assumed = self._of_shape.once("assumed wake", lambda _: assumed_excitation(hub.blade))
-            return self._of_shape.once(key, lambda _: on_mesh(assumed, mesh.wetted))
-        if (harmonics := self.harmonics(subject, mean)) is None:
-            return None
-        return self._about(subject, mean, key, lambda _: on_mesh(harmonics, mesh.wetted))
+            return self._of_shape.once(key, lambda _: on_mesh([assumed], wetted))
+        each = [own for mean in means if (own := self.harmonics(subject, mean))]
+        return self._about(subject, means, key, lambda _: on_mesh(each, wetted)) if each else []
 
     def _flow(self, subject: Subject) -> tuple[Wake | None, list[Condition]]:
         return self._of_loads.once("conditions", subject.loads)
 
     def _about(
-        self, subject: Subject, mean: Condition, key: Hashable, make: Callable[[Case], T]
+        self, subject: Subject, means: Sequence[Condition], key: Hashable, make: Callable[[Case], T]
     ) -> T:
-        """Only what is made for a load of the rigid blade serves other materials."""
-        shared = any(mean is condition for condition in self.find_loads(subject))
-        return self._of_loads.once((mean.name, key), make) if shared else make(self.case)
+        """Only what is made for loads of the rigid blade serves other materials."""
+        shared = set(means) <= set(self.find_loads(subject))
+        return self._of_loads.once((*means, key), make) if shared else make(self.case)

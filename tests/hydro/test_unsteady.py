@@ -14,6 +14,7 @@ from geometry.naca import naca_section
 from geometry.properties import gauss_rule
 from geometry.table import RadialTable, table_blade
 from hydro.cavitation import keller_area_ratio, suction
+from hydro.lattice import Lattice
 from hydro.lifting_line import LiftingLine
 from hydro.lifting_surface import LiftingSurface
 from hydro.pressure import harmonic_pressure
@@ -176,3 +177,22 @@ def test_the_suction_round_the_nose_stays_on_the_back():
 def test_kellers_formula():
     assert keller_area_ratio(4, 100e3, 2, 125e3, single_screw=True) == pytest.approx(0.7)
     assert keller_area_ratio(4, 100e3, 2, 125e3, single_screw=False) == pytest.approx(0.6)
+
+
+@pytest.mark.parametrize("ducted", [False, True])
+def test_a_nozzle_keeps_the_load_of_a_gust_up_to_the_tip(ducted):
+    """Against Prandtl's lifting line on a narrow blade, with Wrench's induction and its images."""
+    blade = helicoid(0.01)
+    surface = UnsteadySurface(blade, ducted=ducted)
+    load, advance = surface.solve(axial_wave(0), 0, None), float(blade.pitch(0.7))
+    x = load.radius_ratios
+    chord, angle = blade.chord(x), blade.pitch_angle(x)
+    lattice = Lattice(blade, len(x), 2, hub_wall=True, tip_wall=ducted)
+    axial, swirl = lattice.line_induction(advance / (2 * np.pi))
+    wash = np.cos(angle)[:, None] * axial + np.sin(angle)[:, None] * swirl
+    expected = np.linalg.solve(np.diag(1 / (np.pi * chord)) + wash, -advance * np.cos(angle))
+    lift = chord * np.pi / 2 * (load.amplitudes[:, 0] + load.amplitudes[:, 1] / 2).real
+    circulation = lift / np.hypot(np.pi * blade.diameter * x, advance)
+    holds = (x > 0.3) & (ducted | (x < 0.95))  # a lifting line fails within a chord of a free end
+    assert circulation[holds] == pytest.approx(expected[holds], rel=0.02)
+    assert (circulation[-1] / circulation.min() > 0.8) == ducted

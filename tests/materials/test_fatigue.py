@@ -5,12 +5,13 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from fea.cyclic import cycles
+from fea.cyclic import cycles, histories, swings
 from fea.ply_points import PlySampler, smeared_points
 from fea.strength import Strength
-from materials.fatigue import cycle_of, goodman_index
+from materials.fatigue import cycle_of, goodman_index, widest_swing
 from materials.laminate import Laminate, Ply
 from materials.library import BUILT_IN
+from materials.voigt import von_mises
 
 WAVE = np.cos(np.linspace(0, 2 * np.pi, 73))[:, None, None]
 
@@ -38,7 +39,10 @@ def test_a_plys_widest_swing_is_measured_against_its_strengths():
 
 def test_a_metal_that_yields_in_the_first_cycle_has_that_index():
     bronze = replace(BUILT_IN["NAB"], fatigue_strength=80e6, yield_strength=250e6)
-    assert goodman_index(bronze, (-400e6 + 10e6 * WAVE) * np.eye(6)[:1]) == pytest.approx(410 / 250)
+    metal = PlySampler(tuple(smeared_points([Laminate((Ply(bronze, 0, 1),))], np.zeros(1), 1)))
+    found = cycles(metal, np.array([-400e6, 10e6])[:, None, None] * np.eye(6)[:1], np.arange(2))
+    assert (found.fatigue.values, found.fatigue.cause.mode) == (pytest.approx(410 / 250), "yield")
+    assert found.goodman.values == pytest.approx(10 / 80)
 
 
 def test_a_plys_stresses_interact_in_fatigue_as_in_static_failure():
@@ -69,3 +73,13 @@ def test_the_fatigue_factor_never_exceeds_the_static_factor_of_the_peak(seed):
 
 def test_no_fatigue_strength_gives_no_index():
     assert goodman_index(BUILT_IN["NAB"], WAVE * np.ones(6)) is None
+
+
+def test_the_quick_search_finds_the_widest_swing_of_the_whole_history():
+    random, orders = np.random.default_rng(0), np.arange(13)
+    sizes = np.append(300, 20 / orders[1:] ** 1.5)[:, None, None] * 1e6
+    stresses = sizes * (random.standard_normal((13, 500, 6, 2)) @ [1, 1j])
+    (history,) = histories(stresses, orders)
+    quick, plain = swings(stresses, orders), widest_swing(history)
+    assert von_mises(quick[0] - quick[1]) == pytest.approx(von_mises(plain[0] - plain[1]), rel=1e-5)
+    assert quick.sum(axis=0) == pytest.approx(plain.sum(axis=0), abs=2e6)

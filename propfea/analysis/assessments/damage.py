@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fea.cyclic import histories
+from fea.cyclic import histories, swings
 from fea.ply_points import PlyPoints
 from materials.damage import cycle_damage, has_sn_curve, history_damage
 from materials.elastic import Solid
@@ -23,6 +23,9 @@ from propfea.results.rules import OCCURRENCES, WAKE, Life, LifeShare
 HIGHER_STRESS = 1.1
 
 _SCALES = 1.0, HIGHER_STRESS
+# Where the largest cycle of each turn does less than this share of the most damage, the smaller
+# cycles cannot make the point the worst, and are not counted.
+_COUNTED_IN_FULL = 0.01
 _LEAST_DAMAGE = 1e-30  # in a year: no blade's life is endless, so that lives can be compared
 
 
@@ -81,6 +84,11 @@ def yearly_damage(
     for group in groups:
         each = np.array(list(_each_cause(group, duties, sources)))  # (causes, scales, points)
         sums = np.tensordot(counts, each, axes=1)
+        if len(
+            near := np.flatnonzero(sums[0] > _COUNTED_IN_FULL * max(sums[0].max(), yearly.max()))
+        ):
+            each[..., near] = list(_each_cause(group.only(near), duties, sources, rainflow=True))
+        sums = np.tensordot(counts, each, axes=1)
         if worst is None or sums[0].max() > yearly.max():
             point = int(sums[0].argmax())
             worst = group.only([point]), each[:, 0, point]
@@ -129,7 +137,11 @@ def _duties(
 
 
 def _each_cause(
-    group: PlyPoints, duties: Sequence[Duty], sources: Sequence[np.ndarray]
+    group: PlyPoints,
+    duties: Sequence[Duty],
+    sources: Sequence[np.ndarray],
+    *,
+    rainflow: bool = False,
 ) -> Iterator[np.ndarray]:
     """The damage (scales, points) of one revolution, and of one occurrence, where they count.
 
@@ -140,14 +152,12 @@ def _each_cause(
     solid, rest = group.ply.solid, np.zeros((1, len(group.nodes), 6))
     starts = [rest]
     for duty, source in zip(duties, sources, strict=True):
-        ends, of_turn = [], []
-        for history in histories(group.stress(source), duty.orders):
-            ends.append(widest_swing(history, solid))
-            if duty.revolutions:
-                of_turn.append(history_damage(solid, history, _SCALES))
-        extremes = np.concatenate(ends, axis=1)
-        if duty.revolutions:
-            yield np.concatenate(of_turn, axis=1)
+        extremes = swings(stresses := group.stress(source), duty.orders, solid)
+        if duty.revolutions and rainflow:
+            turns = histories(stresses, duty.orders)
+            yield np.concatenate([history_damage(solid, turn, _SCALES) for turn in turns], axis=1)
+        elif duty.revolutions:
+            yield cycle_damage(solid, extremes, _SCALES)
         if duty.occurrences:
             each = [_between(solid, start, extremes) for start in starts]
             if isinstance(duty.loaded.load.condition, HelmCondition):

@@ -1,6 +1,6 @@
 """The wake's harmonics as loads on a blade."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -19,7 +19,7 @@ from propfea.loads.flow import FlowCondition
 ASSUMED_ORDERS = 20
 """The highest order of the wake that stands in where a case has none."""
 
-_LOST = 1e-5  # of each order's load, in writing all of them with a few shapes
+_LOST = 1e-3  # of each order's load, in writing all of them with a few shapes
 _SHAPES_IF_ASSUMED = 6
 _ROUGH_LATTICE = 10, 16  # strips and stations, for an assumed wake
 
@@ -53,8 +53,8 @@ class NodalExcitation:
     pressures: np.ndarray  # (nodes, shapes)
 
 
-Excite = Callable[[Condition], NodalExcitation | None]
-"""Gives the wake's loads about a mean load."""
+Excite = Callable[[Sequence[Condition]], list[NodalExcitation]]
+"""Gives the wake's loads about mean loads of one pitch setting; none if the wake is even."""
 
 
 def excitation_of(
@@ -74,27 +74,28 @@ def assumed_excitation(blade: PropellerBlade) -> Excitation:
     return Excitation(turned_blade(blade, 0), surface, loads, assumed=True)
 
 
-def on_mesh(excitation: Excitation, wetted: WettedSurface) -> NodalExcitation:
-    blade, first = excitation.turned.cut, excitation.harmonics[0]
+def on_mesh(excitations: Sequence[Excitation], wetted: WettedSurface) -> list[NodalExcitation]:
+    """They are on one lattice, and share their shapes: ten loads need few more than one does."""
+    one, harmonics = excitations[0], [h for each in excitations for h in each.harmonics]
+    blade, first = one.turned.cut, harmonics[0]
     chord = blade.chord(first.radius_ratios)
-    loads = np.array(
-        [np.column_stack([h.amplitudes, h.suction / chord]) for h in excitation.harmonics]
-    )
-    root_areas = np.sqrt(chord * np.diff(excitation.surface.lattice.edges))[:, None]
+    loads = np.array([np.column_stack([h.amplitudes, h.suction / chord]) for h in harmonics])
+    root_areas = np.sqrt(chord * np.diff(one.surface.lattice.edges))[:, None]
     rows = (loads * root_areas).reshape(len(loads), -1)
-    basis = _shapes_of(rows)[: _SHAPES_IF_ASSUMED if excitation.assumed else None]
+    basis = _shapes_of(rows)[: _SHAPES_IF_ASSUMED if one.assumed else None]
     shapes = (
         replace(first, amplitudes=shape[:, :-1], suction=shape[:, -1] * chord)
         for shape in basis.reshape(-1, *loads.shape[1:]) / root_areas
     )
-    pressures = (harmonic_pressure(blade, shape, 1) for shape in shapes)
-    surfaces = [on_both_sides(excitation.turned, pressure) for pressure in pressures]
-    return NodalExcitation(
-        excitation,
-        weights=rows @ basis.T,
-        forces=np.stack([wetted.forces(surface) for surface in surfaces], axis=-1),
-        pressures=np.stack([wetted.nodal_pressure(surface) for surface in surfaces], axis=-1),
-    )
+    surfaces = [on_both_sides(one.turned, harmonic_pressure(blade, each, 1)) for each in shapes]
+    forces = np.stack([wetted.forces(surface) for surface in surfaces], axis=-1)
+    pressures = np.stack([wetted.nodal_pressure(surface) for surface in surfaces], axis=-1)
+    return [
+        NodalExcitation(each, weights, forces, pressures)
+        for each, weights in zip(
+            excitations, np.split(rows @ basis.T, len(excitations)), strict=True
+        )
+    ]
 
 
 def _shapes_of(rows: np.ndarray) -> np.ndarray:

@@ -3,7 +3,7 @@
 The advance ratio stays as it is at the running speed, so every load goes as the speed squared.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
@@ -38,21 +38,24 @@ class ResponseFields:
     heights: np.ndarray  # (strips, stations, modes), as `mean_line_heights` gives them
     forces: np.ndarray | None = None  # (nodes, 3, fields)
 
+    @lazy
+    def von_mises(self) -> np.ndarray:
+        """Each field's own stress (fields, nodes)."""
+        axes = VON_MISES_AXES.astype(self.stresses.dtype) @ self.stresses.swapaxes(1, 2)
+        return np.asarray(np.sqrt(np.einsum("fin,fin->fn", axes, axes)))
+
 
 def solve_fields(
-    model: BladeModel, modes: Modes, water: Operator | None, loads: Sequence[NodalExcitation]
-) -> Iterator[ResponseFields]:
-    """For each of the loads. They share the modes, whose shapes barely change with the speed."""
-    of_modes = model.nodal_stresses(modes.shapes, np.zeros(modes.shapes[:, 0].shape))
-    for each in loads:
-        modal = modal_response(model.structure, modes, water, each.forces)
-        yield ResponseFields(
-            np.concatenate([model.nodal_stresses(modal.static, each.pressures), of_modes]),
-            modal.masses,
-            modal.participation,
-            mean_line_heights(model.meshed, each)(modes.shapes),
-            np.concatenate([each.forces, modal.elastic_forces], axis=-1),
-        )
+    model: BladeModel, modes: Modes, water: Operator | None, loads: NodalExcitation
+) -> ResponseFields:
+    modal = modal_response(model.structure, modes, water, loads.forces)
+    stresses = model.nodal_stresses(
+        np.concatenate([modal.static, modes.shapes], axis=-1),
+        np.pad(loads.pressures, [(0, 0), (0, len(modes.frequencies))]),
+    )
+    heights = mean_line_heights(model.meshed, loads)(modes.shapes)
+    forces = np.concatenate([loads.forces, modal.elastic_forces], axis=-1)
+    return ResponseFields(stresses, modal.masses, modal.participation, heights, forces)
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,13 +80,6 @@ class ForcedVibration:
     @property
     def structural_damping(self) -> float:
         return self.case.resonance.structural_damping
-
-    @lazy
-    def von_mises(self) -> np.ndarray:
-        """Each field's own stress (fields, nodes)."""
-        stresses = self.fields.stresses
-        axes = VON_MISES_AXES.astype(stresses.dtype) @ stresses.swapaxes(1, 2)
-        return np.asarray(np.sqrt(np.einsum("fin,fin->fn", axes, axes)))
 
     def frequencies(self, speeds: np.ndarray) -> np.ndarray:
         """The natural frequencies (speeds, modes), in Hz."""

@@ -47,26 +47,35 @@ def find_modes(model: BladeModel, water: list[WaterInertia], count: int) -> Natu
 def turn_in_wake(
     case: Case, loaded: list[LoadedModel], modes: NaturalModes, excite: Excite, *, may_assume: bool
 ) -> Vibration:
-    """In the case's wake or, with wet modes and if it `may_assume` one, in the assumed wake."""
+    """In the case's wake or, with wet modes and if it `may_assume` one, in the assumed wake.
+
+    All loads share the modes of the leading one, since their shapes barely change with the speed.
+    """
     loads, water = [each.load.condition for each in loaded], modes.water[0] if modes.water else None
     runs = runs_of(case, loads)
-    covered = sorted(run for run in runs if case.wake and loads[run.place].in_smooth_flow)
-    driven = {run: own for run in covered if (own := excite(loads[run.place]))}
-    if not (driven or (may_assume and water and runs)):
+    at_setting: dict[float, list[Run]] = {}
+    for run in sorted(runs):
+        if case.wake and loads[run.place].in_smooth_flow:
+            at_setting.setdefault(loads[run.place].pitch_setting, []).append(run)
+    if runs and water and may_assume and not case.wake and loads[runs[0].place].goes_ahead:
+        at_setting[0] = [whole_range(runs)]
+    excited = [(own, excite([loads[run.place] for run in own])) for own in at_setting.values()]
+    excited = [(own, each) for own, each in excited if each]
+    if not (excited or (runs and water and may_assume)):
         return Vibration(runs)
+
     model, leading = loaded[0].model, loads[runs[0].place]
     spin = model.structure.spin_stiffness(leading.shaft)
-    order = max((int(each.source.orders.max()) for each in driven.values()), default=STRONG_ORDERS)
+    order = int(excited[0][1][0].source.orders.max()) if case.wake and excited else STRONG_ORDERS
     campbell = campbell_of(
         runs, case.modes.count, lambda n, most: modes.basis.varying(n, water, spin, most), order
     )
-    if not case.wake and leading.goes_ahead and (assumed := excite(leading)):
-        driven = {whole_range(runs): assumed}
-    if not driven:
-        return Vibration(runs, campbell)
-    fields = solve_fields(model, campbell.modes_in(runs[0], leading), water, [*driven.values()])
-    forced = [
-        ForcedVibration(case, loaded[run.place], run, campbell, excitation, own)
-        for (run, excitation), own in zip(driven.items(), fields, strict=True)
-    ]
+    forced = []
+    for own, excitations in excited:
+        fields = solve_fields(model, campbell.modes_in(runs[0], leading), water, excitations[0])
+        forced += [
+            ForcedVibration(case, loaded[run.place], run, campbell, each, fields)
+            for run, each in zip(own, excitations, strict=True)
+        ]
+    forced.sort(key=lambda each: each.run)
     return Vibration(runs, campbell, forced, list(map(revolution_of, forced)) if case.wake else ())

@@ -30,7 +30,7 @@ def revolution_of(forced: ForcedVibration) -> Revolution:
     mean, rpm = forced.mean, forced.run.rpm
     blade, nodes = forced.loads.source.turned.built, mean.model.meshed.mesh.nodes
     (weights,), orders = forced.weights(np.array([rpm])), np.append(0, forced.orders)
-    swings = np.moveaxis(forced.fields.forces @ weights.T, -1, 0)
+    swings = _combined(weights, np.moveaxis(forced.fields.forces, -1, 0))
     forces = np.concatenate([[mean.load.forces], swings])
     found, to_ship = _cycles_at(forced, rpm), mean.load.condition.turn
     factors = _factors(forced, found, rpm)
@@ -41,7 +41,7 @@ def revolution_of(forced: ForcedVibration) -> Revolution:
     worst, of_flow = int(alternating.argmax()), forced.flow_damping(rpm)
     response = LoadInWake(
         load_case=forced.run.name,
-        shaft_loads=shaft_loads(blade, nodes @ to_ship, forces @ to_ship, orders),
+        shaft_loads=shaft_loads(blade, nodes, forces, orders, to_ship),
         blade_moment=blade_moment(blade, nodes, forces, orders),
         damping=forced.given_damping or forced.structural_damping + max(of_flow[0], 0),
         modal_damping=of_flow.tolist(),
@@ -56,8 +56,8 @@ def revolution_of(forced: ForcedVibration) -> Revolution:
     )
     fields = {"alternating_stress_Pa": alternating, "mean_stress_Pa": middle}
     fields |= {"fatigue_index": found.fatigue.values} if found.fatigue else {}
-    on_root = [root_components(mean.model.meshed, each) for each in (mean.on_root, *forces[1:])]
-    turning = over_a_turn(np.array(on_root), orders, instants(int(orders.max())))
+    on_root = root_components(mean.model.meshed, np.concatenate([[mean.on_root], swings]))
+    turning = over_a_turn(on_root, orders, instants(int(orders.max())))
     return Revolution(forced, response, factors, worst, fields, turning)
 
 
@@ -69,11 +69,14 @@ def factors_at(forced: ForcedVibration, rpm: float) -> list[Factor]:
 def harmonic_stresses(forced: ForcedVibration, rpm: float, mean: np.ndarray) -> np.ndarray:
     """The `mean` stress, then each order's complex amplitude: (1 + orders, stress nodes, 6)."""
     (weights,) = forced.weights(np.array([rpm]))
-    swings = sum(
-        unit * np.tensordot(part, forced.fields.stresses, axes=1)
-        for unit, part in ((1, weights.real), (1j, weights.imag))
-    )
-    return np.concatenate([[mean], swings])
+    return np.concatenate([[mean], _combined(weights, forced.fields.stresses)])
+
+
+def _combined(weights: np.ndarray, fields: np.ndarray) -> np.ndarray:
+    """Complex weights (orders, fields) of real fields (fields, ...), in real arithmetic."""
+    parts = np.stack([weights.real.T, weights.imag.T], axis=-1).reshape(len(fields), -1)
+    each = (fields.reshape(len(fields), -1).T @ parts).view(complex)
+    return np.asarray(each.T.reshape(len(weights), *fields.shape[1:]))
 
 
 def _cycles_at(forced: ForcedVibration, rpm: float) -> Cycles:

@@ -13,10 +13,17 @@ ANGLES = np.radians(np.arange(0, 360, 2))
 
 
 def shaft_loads(
-    blade: PropellerBlade, nodes: np.ndarray, forces: np.ndarray, orders: np.ndarray
+    blade: PropellerBlade,
+    nodes: np.ndarray,
+    forces: np.ndarray,
+    orders: np.ndarray,
+    turn: np.ndarray,
 ) -> dict[str, ShaftLoad]:
-    """In the ship's axes, from one blade's nodal forces (orders, nodes, 3), order 0 first."""
-    of_one = np.array([resultant(nodes, each) for each in forces])
+    """In the ship's axes, from one blade's nodal forces (orders, nodes, 3), order 0 first.
+
+    `turn` (3, 3) is that of the pitch setting.
+    """
+    of_one = np.array([resultant(nodes, each) for each in forces]) @ turn
     total = np.zeros((len(ANGLES), 2, 3))
     for k in range(blade.blades):
         angles = ANGLES + 2 * np.pi * k / blade.blades

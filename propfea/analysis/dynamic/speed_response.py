@@ -153,7 +153,7 @@ def _mean_squares(forced: ForcedVibration, products: np.ndarray, nodes: np.ndarr
 
 def _likely_nodes(forced: ForcedVibration, products: np.ndarray) -> np.ndarray:
     """All that can be among those followed: a sum of fields is no larger than their sizes' sum."""
-    sizes, count = forced.von_mises, _NODES_FOLLOWED
+    sizes, count = forced.fields.von_mises, _NODES_FOLLOWED
     peaks = np.unique(np.argpartition(sizes, -count, axis=1)[:, -count:])
     least = np.sort(_mean_squares(forced, products, peaks), axis=1)[:, -count, None]
     if least.min() <= 0:
@@ -170,7 +170,7 @@ def _near_resonances(curve: Curve, run: Run, margin: float, usual: float) -> lis
         of(speed) for of in (forced.frequencies, forced.excess, forced.weights)
     )
     modes = slice(-len(frequencies), None)
-    static = np.abs(weights[:, modes] / excess) * forced.von_mises[modes].max(axis=1)
+    static = np.abs(weights[:, modes] / excess) * forced.fields.von_mises[modes].max(axis=1)
     added = static * (np.abs(1 + excess) - 1)
     margins = frequencies / (forced.orders[:, None] * rpm / 60) - 1
     named = (np.abs(margins) < margin) & (added > _WORTH_NAMING * usual)

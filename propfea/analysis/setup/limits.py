@@ -15,7 +15,7 @@ MOST_DOFS = 3_000_000
 
 _USUAL_POINTS = 2000  # in the planform at normal resolution
 _ICE_LOADS = 5
-_IN_A_WAKE = 4  # the memory of a load, over that of a steady one
+_IN_A_WAKE = 2  # the memory of a load, over that of a steady one
 
 # Peak memory, from benchmarks/scaling.py.
 _BYTES_AT_START = 0.4e9

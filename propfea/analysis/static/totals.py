@@ -15,18 +15,19 @@ from propfea.results.structure import RootLoads
 
 
 def root_components(meshed: BladeMesh, forces: np.ndarray) -> np.ndarray:
-    """The six of `RootLoads` in order, from nodal forces (nodes, 3), which may be complex."""
+    """The six of `RootLoads` (loads, 6), from nodal forces (loads, nodes, 3), maybe complex."""
     blade = meshed.blade
     along, height = section_properties(blade, blade.root_ratio).centroid
     centroid = blade.wrap(along, height, blade.root_ratio)
-    force, moment = resultant(meshed.mesh.nodes - centroid, forces)
+    arms = meshed.mesh.nodes - centroid
+    force, moment = np.array([resultant(arms, each) for each in forces]).swapaxes(0, 1)
     tail, back, radial = blade.section_axes(centroid)
     turns = np.cross([radial, radial, back], [back, tail, tail])
-    return np.concatenate([[radial, back, tail] @ force, turns @ moment])
+    return np.hstack([force @ np.transpose([radial, back, tail]), moment @ turns.T])
 
 
 def root_loads(meshed: BladeMesh, forces: np.ndarray) -> RootLoads:
-    return largest([root_components(meshed, forces)])
+    return largest(list(root_components(meshed, forces[None])))
 
 
 def largest(rows: Sequence[np.ndarray]) -> RootLoads:

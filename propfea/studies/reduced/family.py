@@ -119,8 +119,8 @@ class Loading:
 
     @lazy
     def wake(self) -> "AssumedWake | None":
-        loads = self.excitation(self.leading) if self.leading.goes_ahead else None
-        return self.family.wake(self.mesh.blade, loads) if loads else None
+        loads = self.excitation([self.leading]) if self.leading.goes_ahead else []
+        return self.family.wake(self.mesh.blade, loads[0]) if loads else None
 
     def weighed(self, density: np.ndarray) -> "Weighed":
         for known in self._weighed:

@@ -165,7 +165,7 @@ def _amplification_error(
     highest, shapes = forced.run.highest, forced.loads.weights.shape[1]
     (worst,) = forced.weights(np.array([response.worst_rpm]))
     (calm,) = forced.weights(np.array([highest]), quasi_static=True)
-    peaks = forced.von_mises.max(axis=1)
+    peaks = forced.fields.von_mises.max(axis=1)
     modal, static = (np.linalg.norm(each, axis=0) * peaks for each in (worst, calm))
     modal[:shapes] = 0
     of_static = np.linalg.norm(static * errors) / np.linalg.norm(static)

@@ -76,8 +76,8 @@ def test_a_mode_on_an_order_that_is_no_multiple_of_blade_rate_is_found():
 def test_an_inclined_shaft_has_only_the_first_order():
     point = {"operation": {"rpm": meeting(8), "advance_ratio": 0.43}, "wake.inclination": 12}
     result = quick(ROUGH | point)
-    assert result.resonance.orders == result.resonance.response.orders == [1]
-    assert not result.resonance.crossings
+    assert result.resonance.response.orders == [1] and result.resonance.orders == [1, 4, 8, 12]
+    assert {"few-orders", "blade-rate-not-in-wake"} <= set(codes(result))
     assert not {"resonance", "damped-resonance"} & set(codes(result))
     assert result.dynamic_amplification == pytest.approx(1 / (1 - 1 / 8**2), rel=0.01)
 
@@ -87,9 +87,10 @@ def test_the_response_peaks_at_each_crossing_and_nowhere_else(orders):
     resonance = in_wake(640, orders, {"wake.damping": 0.01}).resonance
     speeds, stresses = resonance.response.speeds, resonance.response.alternating_stresses
     assert (speeds[0], speeds[-1]) == pytest.approx((0.3 * 640, 1.25 * 640))
-    assert {crossing.order for crossing in resonance.crossings} == set(orders)
+    assert {crossing.order for crossing in resonance.crossings} == {*orders, 8, 12}
+    driven = [crossing.rpm for crossing in resonance.crossings if crossing.order in orders]
     peaks = np.array(speeds)[find_peaks(stresses)[0]]
-    assert peaks == pytest.approx([crossing.rpm for crossing in resonance.crossings], rel=0.02)
+    assert peaks == pytest.approx(driven, rel=0.02)
 
 
 @pytest.mark.parametrize("damping", [0.02, 0.1])

@@ -7,7 +7,8 @@ from support import claims
 from support.cases import compared, example, quick
 
 import propfea
-from propfea.analysis.dynamic.campbell import margins_of
+from propfea.analysis.dynamic.campbell import Campbell, margins_of
+from propfea.analysis.dynamic.speeds import Run
 from propfea.analysis.pipeline import analyse
 from propfea.analysis.prepared import PreparedCase
 
@@ -84,9 +85,18 @@ def test_spinning_stiffens_the_first_mode_like_the_square_of_the_speed():
 def test_margins_and_crossings_of_known_lines():
     speeds = np.linspace(0, 500, 26)
     lines = np.column_stack([np.full(26, 12.0), 40 + speeds / 60])
-    resonance = margins_of(speeds, lines, 300, np.array([12.0, 45]), [1, 4, 8], (100, 300))
+    campbell = Campbell(None, speeds, lines, {300: np.array([12.0, 45])})
+    resonance = margins_of(campbell, [Run(0, "main", 300, 100, 300)], 2, 4, [1])
     crossings = [(c.mode, c.order, round(c.rpm, 6), c.in_range) for c in resonance.crossings]
-    assert crossings == [(1, 8, 90, False), (1, 4, 180, True), (2, 8, round(2400 / 7, 6), False)]
+    assert crossings == [
+        (1, 12, 60, False),
+        (1, 8, 90, False),
+        (1, 4, 180, True),
+        (2, 12, round(2400 / 11, 6), True),
+        (2, 8, round(2400 / 7, 6), False),
+    ]
+    to_blade_rates = [(each.mode, each.margin) for each in resonance.blade_rate_margins]
+    assert to_blade_rates == [(1, pytest.approx(-0.4)), (2, 0.125), (2, -0.25)]
     assert (resonance.nearest.mode, resonance.nearest.nearest_order) == (2, 8)
     assert resonance.nearest.margin == pytest.approx(0.125)
     assert resonance.first_mode_over_shaft_rate == pytest.approx(2.4)
