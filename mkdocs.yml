@@ -57,6 +57,7 @@ nav:
       - resonance.md
       - fatigue.md
       - quadrants.md
+      - combinations.md
       - rules.md
   - Further tasks:
       - viewing.md

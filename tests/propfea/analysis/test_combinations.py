@@ -154,7 +154,7 @@ def test_features_run_together_or_are_refused_by_a_key_that_the_manual_lists(gro
     except propfea.InputError as error:
         manual = (Path(__file__).parents[3] / "docs/combinations.md").read_text("utf-8")
         listed = re.findall(r"(?m)^\| `\[?([\w.]+)", manual.split("## Refused")[1])
-        assert re.match(r"[\w.]+", str(error))[0] in listed, error
+        assert re.match(r"case: ([\w.]+)", str(error))[1] in listed, error
         assert frozenset(group) in REFUSED or ("hours" in group and "wake" not in group), error
         return
     assert frozenset(group) not in REFUSED
