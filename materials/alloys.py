@@ -1,27 +1,25 @@
-"""The cast propeller alloys of the class societies, after IACS UR W24 and W27.
+"""The cast propeller alloys of the class societies.
 
-Every constant here is recalled by a language model, and was not looked up. Data sheets of near
-equivalents agree with the tensile strengths of CU1, CU3 and CU4. The fatigue strengths are less
-sure.
+The proof and tensile strengths and the elongations were read in RINA's Rules for the Classification
+of Ships (2026), Pt D Ch 4 Sec 2, Tab 2 and Tab 9, and the factor f in its Pt C Ch 1 Sec 8, Tab 3.
+Every other constant is recalled by a language model. The fatigue strengths are the least sure.
 """
 
 from materials.elastic import Isotropic
 from materials.sn_curve import SNCurve
 
-_RECALLED = (
-    "density",
-    "yield_strength",
-    "tensile_strength",
-    "fatigue_strength",
-    "sn_curve",
-    "elongation",
-    "rina_factor",
-    "ccs_factor",
-)
+_RECALLED = "density", "fatigue_strength", "sn_curve", "ccs_factor"  # or, for the knee, inferred
 
 # The slopes, and the two factors for a casting's size and for a varying amplitude, are those of the
-# Finnish-Swedish ice rule. The place of the knee is recalled.
-_CURVE = SNCurve(cycles=1e8, slopes=(4.5, 10), knee=1e7, strength_factor=0.67 * 0.75)
+# Finnish-Swedish ice rule. The knee is inferred from that rule's formula for two slopes: Miner's
+# sum is near it with the knee at the rule's reference of 1e8 cycles, and far from it at 1e7.
+_CURVE = SNCurve(cycles=1e8, slopes=(4.5, 10), knee=1e8, strength_factor=0.67 * 0.75)
+
+_SOURCE = (
+    "Its static strengths and elongation are the least of RINA's rules (2026). Its density, "
+    "stiffness and fatigue strength are recalled by a language model"
+)
+_OF_COUPONS = ". The strengths are those of separately cast coupons: a casting may be 30 % weaker"
 
 
 def _alloy(name: str, kind: str, *constants: float) -> Isotropic:
@@ -40,8 +38,7 @@ def _alloy(name: str, kind: str, *constants: float) -> Isotropic:
         rina_factor=rina,
         ccs_factor=ccs,
         recalled=_RECALLED,
-        source=f"Cast {kind}, after IACS UR {'W27' if 'steel' in kind else 'W24'}. Its constants "
-        "are recalled by a language model",
+        source=f"Cast {kind}. {_SOURCE}" + _OF_COUPONS * ("bronze" in kind),
     )
 
 

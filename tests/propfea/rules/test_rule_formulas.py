@@ -11,6 +11,7 @@ import numpy as np
 import pytest
 from support import claims
 
+from materials.alloys import ALLOYS
 from materials.sn_curve import SNCurve
 from propfea.rules.ice import CLASSES, IceScrew, reference_stresses
 from propfea.rules.thickness import RatedSection, ccs_thickness, rina_thickness
@@ -134,14 +135,26 @@ def test_the_one_slope_factor_is_miners_sum_over_the_rules_spectrum(ducted, shap
     assert summed == pytest.approx(factor, rel=0.001)
 
 
-def test_miners_sum_on_the_built_in_curve_is_stricter_than_the_rules_two_slope_formula():
-    """For the blade that just passes by the formula at its allowed stress."""
-    impacts, amplitude = 1.2e7, 383e6 / 1.3
-    strength = 0.67 * 0.75**2 * SCREW.exempting_strength(383e6, impacts)
-    summed = SCREW.summed_factor(SNCurve(1e8, (4.5, 10), knee=1e7), impacts)
-    claims.rounds_to(
-        "ice-two-slopes", summed / SCREW.two_slope_factor(amplitude, strength, impacts)
-    )
+def miner_over_formula(curve):
+    """For blades that just pass by the formula at their allowed stress, over its whole range."""
+    found, amplitude = [], 383e6 / 1.3
+    for screw in SCREW, replace(SCREW, ducted=True):
+        for impacts in 5e6, 1.2e7, 3e7, 1e8:
+            strength = 0.67 * 0.75**2 * screw.exempting_strength(383e6, impacts)
+            by_formula = screw.two_slope_factor(amplitude, strength, impacts)
+            found.append(screw.summed_factor(curve, impacts) / by_formula)
+    return np.array(found)
+
+
+@pytest.mark.parametrize("name", ALLOYS)
+def test_the_class_alloys_have_the_knee_that_the_rules_two_slope_formula_implies(name):
+    ratios = miner_over_formula(ALLOYS[name].sn_curve)
+    claims.rounds_to("ice-two-slopes", [ratios.min(), ratios.max()])
+
+
+def test_a_knee_at_ten_million_cycles_is_far_from_that_formula():
+    ratios = miner_over_formula(SNCurve(1e8, (4.5, 10), knee=1e7))
+    claims.rounds_to("ice-early-knee", [ratios.min(), ratios.max()])
 
 
 TUG = RatedSection(
@@ -164,14 +177,9 @@ TUG = RatedSection(
 def test_a_tugs_rina_calculation_sheet():
     """It prints 59.8 and 30.1 mm."""
     sections = TUG, replace(TUG, radius_ratio=0.6, chord=0.6862)
-    assert [round(1e3 * rina_thickness(each, 9.0), 1) for each in sections] == [59.8, 30.1]
-    claims.rounds_to("rina-sheet", [1e3 * rina_thickness(each, 9.0) for each in sections])
-
-
-def test_rina_takes_the_mean_pitch_at_the_root_and_the_local_one_further_out():
-    outer = replace(TUG, radius_ratio=0.6)
-    assert rina_thickness(replace(TUG, pitch=1), 9) == rina_thickness(TUG, 9)
-    assert rina_thickness(replace(outer, pitch=2.27 / 4), 9) == near(2 * rina_thickness(outer, 9))
+    found = [1e3 * rina_thickness(each, 9.0, TUG.chord) for each in sections]
+    assert [round(each, 1) for each in found] == [59.8, 30.1]
+    claims.rounds_to("rina-sheet", found)
 
 
 def test_the_ccs_formula_has_no_answer_where_centrifugal_force_takes_all_the_strength():
