@@ -18,6 +18,7 @@ _SPELLINGS = (
 )
 _REDUCTIONS = "size_factor", "variable_amplitude_factor", "mean_stress_factor"
 _POLAR_KEYS = "ice_thickness", "strength_index", "impacts", "safety_factor", "fatigue_safety_factor"
+_RINA_KEYS = "wide_tip", "constant_stress_fillet", "stress_analysis"
 _CLASS: dict[str, Any] = {
     "class": (
         Annotated[str, choice(*ice.CLASSES, **_SPELLINGS)] | None,
@@ -96,8 +97,8 @@ class RuleSettings(Section):
     thickness: Annotated[
         tuple[Annotated[str, choice(*THICKNESS_RULES)], ...], BeforeValidator(listed)
     ] = needed(stored=())
-    """The societies whose rules are checked. Each rule gives the minimum thickness at 0.25R and
-    0.6R.
+    """The societies whose rules are checked. Each rule gives the minimum thickness at the root
+    and at 0.6R. RINA also gives the minimum radius of the fillet.
     """
     power: Annotated[float, quantity(POWER, 1e-3, 2e8)] | None = left_out(
         words="`operation.power`, or else the power of the main load"
@@ -107,9 +108,23 @@ class RuleSettings(Section):
     """
     rpm: Rpm | None = left_out(words="`operation.rpm`")
     """The speed of the propeller at that power."""
+    built_up: StrictBool | None = left_out(words="`true` for controllable pitch, or else `false`")
+    """If true, the blades are bolted to the hub, and RINA checks the root at 0.35R."""
+    wide_tip: StrictBool | None = left_out(words="`true` in a `[duct]`")
+    """If true, RINA asks 10 % more thickness of the blade in its nozzle."""
+    constant_stress_fillet: StrictBool | None = left_out(value=False)
+    """If true, the real blade has a constant-stress fillet, whose radius RINA does not limit. The
+    model's fillet is still of one radius.
+    """
+    stress_analysis: StrictBool | None = left_out(value=False)
+    """If true, a safety factor on the tensile strength takes the place of RINA's formulas. Past 50°
+    of skew it always does.
+    """
 
     @model_validator(mode="after")
     def _check(self) -> Self:
         if not self.thickness:
             raise KeyProblem("thickness", 'names no rule. Write thickness = ["RINA", "CCS"]')
+        if "RINA" not in self.thickness:
+            self.refuse(*_RINA_KEYS, because='without "RINA" in rules.thickness')
         return self

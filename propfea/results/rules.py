@@ -30,6 +30,10 @@ class RuleCheck(Record):
     """The value that the blade has. It is null if it could not be computed."""
     passed: bool
     """True if the requirement is met. A check that could not be made has not passed."""
+    applicable: bool = True
+    """False if the requirement is not meant for the blade's material, as for a laminate. Such a
+    check has no `required` value, and has not passed.
+    """
     of_material: bool = False
     """True if the check is on the material, so that no change of shape can alter it."""
     place: Place | None = None
@@ -72,6 +76,8 @@ class RuleInputs(Record):
     """True if the propeller is in a nozzle."""
     controllable_pitch: bool
     """True if the propeller was taken to have controllable pitch."""
+    built_up: bool = False
+    """True if its blades were taken to be bolted to the hub, as with controllable pitch."""
     power: Annotated[float | None, json_key("power_W")] = None
     """The power for the thickness rules. It is null without `[rules]`."""
     rpm: float | None = None

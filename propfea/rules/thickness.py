@@ -1,21 +1,20 @@
-"""The least thickness of a solid cast blade, by two societies' formulas.
+"""The least thickness of a cast blade, by two societies' formulas.
 
-Neither was read in its own text. RINA's is recalled by a language model: its main term meets a
-real calculation sheet, and its centrifugal term is untested. That of CCS was read in one program;
-the meaning of its power and pitch, and its clause, are recalled.
+RINA's was read in an extract of its 2026 text that had lost the layout of the formulas. Its main
+term meets a real calculation sheet, which has no rake. That of CCS was read in one program; the
+meaning of its power and pitch, and its clause, are recalled by a language model.
 """
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
 
 from propfea.rules.rule import Rule
 
-RADII = 0.25, 0.6
+CCS_RADII = 0.25, 0.6
 MOST_SKEW = 25
-"""In degrees. Lloyd's Register and ABS hold such formulas to be valid up to it."""
+"""In degrees. RINA, Lloyd's Register and ABS hold such formulas to be valid up to it."""
 
-_RINA = {0.25: (3.2, 51), 0.6: (1.9, 18.4)}
+_RINA = {0.25: (3.2, 51), 0.35: (2.7, 41), 0.6: (1.9, 18.4)}
 _CCS = {0.25: (634, 250, 1410, 4, 82, 34, 41, 380), 0.6: (207, 151, 635, 34, 23, 12, 65, 330)}
 
 
@@ -38,15 +37,18 @@ class RatedSection:
     tensile_strength: float | None
 
 
-def rina_thickness(s: RatedSection, factor: float) -> float:
-    """In metres. `factor` is the rule's f for the material."""
+def rina_thickness(s: RatedSection, factor: float, root_chord: float) -> float:
+    """In metres: 2.2.1a at 0.25R, 2.3.1a at 0.35R and 2.2.1b at 0.6R.
+
+    `factor` is the rule's f for the material. `root_chord` is at 0.25R, or at 0.35R if built up.
+    """
     assert s.tensile_strength
     a, b = _RINA[s.radius_ratio]
-    chord, rake, torque = 1e3 * s.chord, 1e3 * s.rake, 9.55 * s.power / 1e3 / s.rpm
-    pitch = s.mean_pitch if s.radius_ratio == RADII[0] else s.pitch
+    root, rake, torque = 1e3 * root_chord, 1e3 * s.rake, 9.55 * s.power / 1e3 / s.rpm
+    pitch = {0.25: s.mean_pitch, 0.35: s.pitch_at_07, 0.6: s.pitch}[s.radius_ratio]
     of_water = 1.5e6 * s.diameter / pitch * torque
-    of_mass = b * s.density / 1e3 * (s.diameter / 100) ** 3 * s.area_ratio * chord * s.rpm**2 * rake
-    carried = chord * s.blades * s.tensile_strength / 1e6
+    of_mass = b * s.density / 1e3 * (s.diameter / 100) ** 3 * s.area_ratio * root * s.rpm**2 * rake
+    carried = 1e3 * s.chord * s.blades * s.tensile_strength / 1e6
     return 1e-3 * a * math.sqrt(factor * (of_water + of_mass) / carried)
 
 
@@ -66,28 +68,17 @@ def ccs_thickness(s: RatedSection, factor: float) -> float | None:
 
 @dataclass(frozen=True)
 class ThicknessRule:
-    """It `needs` these keys of a material. The first is its factor, which it calls `symbol`."""
+    """Its formula `needs` these keys of a material."""
 
     rule: Rule
     clause: str
     needs: tuple[str, ...]
-    symbol: str
-    thickness: Callable[[RatedSection, float], float | None]
 
 
-THICKNESS_RULES = {
-    "RINA": ThicknessRule(
-        Rule("RINA", "2012", "recalled"),
-        "Pt C Ch 1 Sec 8",
-        ("rina_factor", "tensile_strength"),
-        "f",
-        rina_thickness,
-    ),
-    "CCS": ThicknessRule(
-        Rule("CCS", "edition not known", "second-hand"),
-        "Pt 3 Ch 11 Sec 4",
-        ("ccs_factor",),
-        "K",
-        ccs_thickness,
-    ),
-}
+RINA = ThicknessRule(
+    Rule("RINA", "2026", "own text"), "Pt C Ch 1 Sec 8", ("rina_factor", "tensile_strength")
+)
+CCS = ThicknessRule(
+    Rule("CCS", "edition not known", "second-hand"), "Pt 3 Ch 11 Sec 4", ("ccs_factor",)
+)
+THICKNESS_RULES = {"RINA": RINA, "CCS": CCS}

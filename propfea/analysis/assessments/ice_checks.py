@@ -14,7 +14,13 @@ from materials.failure import strengths_of
 from materials.layup import Layup
 from materials.sn_curve import SNCurve
 from propfea.analysis.assessments.ice_stress import IceStress
-from propfea.analysis.assessments.rule_check import cast_metal, lacking, not_cast, rule_check
+from propfea.analysis.assessments.rule_check import (
+    cast_metal,
+    lacking,
+    not_cast,
+    rule_check,
+    stress_text,
+)
 from propfea.analysis.setup.rule_basis import ice_screw, loads_class
 from propfea.case.case import Case
 from propfea.case.rules import IceSettings
@@ -22,7 +28,6 @@ from propfea.loads.ice import IceCondition, force_direction
 from propfea.results.accuracy import ErrorEstimates
 from propfea.results.rules import Ice, IceLoad, RuleCheck
 from propfea.rules import ice as rule
-from propfea.wording.phrases import figure
 
 _STRENGTH, _FATIGUE = "Strength factor under ice", "Fatigue factor under ice"
 _POLAR_CLAUSES = {"6.4.1": "3", "6.6.2.2": "6.3", "6.6.2.4": "6.3"}  # recalled
@@ -95,7 +100,7 @@ class IceChecks:
             return None
         return rule.reference_stresses(known["yield_strength"], known["tensile_strength"])
 
-    def _check(self, clause: str, quantity: str, required: float, **more: Any) -> RuleCheck:
+    def _check(self, clause: str, quantity: str, required: float | None, **more: Any) -> RuleCheck:
         if self._screw.ice.rule is rule.POLAR:
             clause = _POLAR_CLAUSES[clause]
         return rule_check(
@@ -153,19 +158,15 @@ class IceChecks:
             yield check(found=self._metal.elongation)
 
     def _strength_check(self) -> RuleCheck:
-        check = partial(self._check, "6.6.2.2", _STRENGTH, self._required_factor)
         if self._metal is None:
             known = (each.response.governing for each in self.stress.loaded.values())
             least = min(filter(None, known), key=lambda each: each.safety_factor, default=None)
-            if least is None:
-                return check(**not_cast())
-            return check(
-                found=least.safety_factor,
-                place=least.place,
-                error=self.errors.safety_factor,
-                remark=f"The factor to first failure, by {least.mode}, stands in for the rule's, "
-                "which is for a cast metal.",
-            )
+            fields = not_cast()
+            if least:
+                fields |= {"found": least.safety_factor, "place": least.place}
+                fields["remark"] += f" The factor shown is to first failure, by {least.mode}."
+            return self._check("6.6.2.2", _STRENGTH, None, **fields)
+        check = partial(self._check, "6.6.2.2", _STRENGTH, self._required_factor)
         if self._reference is None:
             key = "tensile_strength" if self._metal.yield_strength else "yield_strength"
             return check(**lacking(self._metal, key))
@@ -174,8 +175,8 @@ class IceChecks:
             found=self._reference[1] / peak,
             place=place,
             error=self.errors.ice_stress,
-            remark=f"Reference stress {_mpa(self._reference[1])} over von Mises stress "
-            f"{_mpa(peak)}, in {place.load_case}.",
+            remark=f"Reference stress {stress_text(self._reference[1])} over von Mises stress "
+            f"{stress_text(peak, self.errors.ice_stress)}, in {place.load_case}.",
         )
 
     @cached_property
@@ -211,7 +212,7 @@ class IceChecks:
         required = self.given.fatigue_safety_factor or rule.FATIGUE_FACTOR
         check = partial(self._check, "6.6.2.4", _FATIGUE, required)
         if self._metal is None:
-            return check(**not_cast())
+            return self._check("6.6.2.4", _FATIGUE, None, **not_cast())
         if self._mean_strength is None:
             return check(**lacking(self._metal, "fatigue_strength"))
         amplitude, place, pair = self.stress.largest_amplitude()
@@ -219,8 +220,9 @@ class IceChecks:
             self._fatigue_stresses[key] for key in ("fatigue_strength", "equivalent_amplitude")
         )
         remark = (
-            f"Fatigue strength {_mpa(strength)} over equivalent amplitude {_mpa(equivalent)}, from "
-            f"±{_mpa(amplitude)} between ice-{pair[0]} and ice-{pair[1]}."
+            f"Fatigue strength {stress_text(strength)} over equivalent amplitude "
+            f"{stress_text(equivalent)}, from ±{stress_text(amplitude, self.errors.ice_amplitude)} "
+            f"between ice-{pair[0]} and ice-{pair[1]}."
         )
         return check(
             found=strength / equivalent,
@@ -249,14 +251,11 @@ class IceChecks:
         elif self._reference and not self.given.own_constants:
             exempting = self._screw.exempting_strength(self._reference[1], self._impacts)
             if mean_strength >= exempting and self._strength_check().passed:
-                yield f"The rule waives this check from a mean strength of {_mpa(exempting)}."
+                least = stress_text(exempting)
+                yield f"The rule waives this check from a mean strength of {least}."
 
 
 def own_curve(metal: Isotropic | None) -> SNCurve | None:
     """Its S-N curve, unless that has the rule's usual slopes."""
     curve = metal.sn_curve if metal else None
     return curve if curve and curve.slopes != rule.TWO_SLOPES else None
-
-
-def _mpa(stress: float) -> str:
-    return f"{figure(stress / 1e6)} MPa"

@@ -6,6 +6,8 @@ from materials.elastic import Isotropic
 from materials.layup import Layup
 from propfea.results.rules import RuleCheck
 from propfea.rules.rule import Rule
+from propfea.wording.phrases import figure
+from propfea.wording.rows import error_text
 
 
 def rule_check(
@@ -37,6 +39,11 @@ def cast_metal(layup: Layup) -> Isotropic | None:
     return layup.solid if isinstance(layup.solid, Isotropic) else None
 
 
+def stress_text(stress: float, error: float | None = None) -> str:
+    """With the error of the mesh, which is thus plainly that of this stress."""
+    return f"{figure(stress / 1e6)} MPa" + (f" (mesh error {error_text(error)})" if error else "")
+
+
 def lacking(metal: Isotropic, key: str) -> dict[str, Any]:
     """The fields of a check that the material has no constant for."""
     needs = f"materials.{metal.name}.{key}"
@@ -44,4 +51,5 @@ def lacking(metal: Isotropic, key: str) -> dict[str, Any]:
 
 
 def not_cast() -> dict[str, Any]:
-    return {"remark": "The rule's formula is for a solid cast blade."}
+    """The fields of a check that does not apply to the blade's material."""
+    return {"applicable": False, "remark": "The rule is for a blade of one cast metal."}

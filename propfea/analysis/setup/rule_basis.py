@@ -39,6 +39,17 @@ def particulars(case: Case, blade: PropellerBlade) -> dict[str, Any]:
     }
 
 
+def check_rule_keys(case: Case) -> None:
+    """Refuses the keys of `[rules]` that the rest of the case contradicts."""
+    assert case.rules
+    if case.rules.wide_tip is not None and case.duct is None:
+        raise case.error(
+            "rules.wide_tip", "is for a blade in a nozzle. Add [duct], or leave it out"
+        )
+    if case.rules.built_up is False and case.controllable_pitch:
+        raise case.error("rules.built_up", "cannot be false with controllable pitch. Leave it out")
+
+
 def loads_class(case: Case, blade: PropellerBlade) -> str:
     """The ice class whose loads apply."""
     assert case.ice and case.ice.shaft_depth
@@ -91,10 +102,23 @@ def rating(case: Case, main: Condition) -> tuple[float, float]:
     return power, rpm
 
 
-def rating_warnings(case: Case, conditions: Sequence[Condition]) -> Iterator[Diagnostic]:
-    """Where the power or the speed that a rule is given may be less than the rated one."""
+def reaches_rating(load: Condition, torque_on_mesh: float, power: float, rpm: float) -> bool:
+    """Whether a load goes ahead with at least the rated power and the rated torque."""
+    if load.rpm <= 0 or isinstance(load, CrashStopCondition):
+        return False
+    torque = load.point.torque if isinstance(load, FlowCondition) else torque_on_mesh
+    return _SAME * torque * min(load.rpm, rpm) * math.pi / 30 >= power
+
+
+def rating_warnings(
+    case: Case, conditions: Sequence[Condition], *, thickness: bool
+) -> Iterator[Diagnostic]:
+    """Where the power or the speed that a rule is given may be less than the rated one.
+
+    `thickness` is whether the thickness rules apply to the material.
+    """
     main = conditions[0]
-    if case.rules:
+    if case.rules and thickness:
         power, most = rating(case, main)[0], max(conditions, key=_power_of)
         taken = f"the thickness rules take {with_unit(power, 'W')}"
         cure = "Give the engine's maximum continuous power as rules.power, with rules.rpm"
