@@ -3,8 +3,18 @@
 from collections.abc import Iterator, Sequence
 
 from propfea.results.result import Result
+from propfea.results.rules import RuleCheck
 from propfea.wording.phrases import joined
-from propfea.wording.rules import LONG_LIFE, against, check_title, outcome, share_text, years_text
+from propfea.wording.rules import (
+    LONG_LIFE,
+    OUTCOMES,
+    against,
+    check_title,
+    nearest_check,
+    outcome,
+    share_text,
+    years_text,
+)
 
 NO_APPROVAL = "These are checks of the design, and not a class society's approval."
 
@@ -20,28 +30,43 @@ def rule_sentences(results: Sequence[Result]) -> Iterator[str]:
 
 def rule_outcome(result: Result) -> str:
     checks = result.rule_checks
-    passed, failed, unmade = (
-        [check for check in checks if outcome(check) == word]
-        for word in ("passes", "fails", "not checked")
+    failed, unmade, others, passed = (
+        [check for check in checks if outcome(check) == word] for word in OUTCOMES
     )
-    line = f"In {result.material} the blade "
+    count = len(checks) - len(others)
+    if not count:
+        return (
+            f"In {result.material} the rule checks ({_rules(checks)}) are not applicable, so the "
+            "blade is not shown to meet them."
+        )
+    line, only = f"In {result.material} the blade ", "the one rule check that applies"
     if failed:
         each = "; ".join(f"{check_title(check)}, with {against(check)}" for check in failed)
-        line += f"fails {len(failed)} of {len(checks)} rule checks: {each}."
-    elif unmade:
-        line += f"is not shown to meet the rules: it passes {len(passed)} of {len(checks)} checks."
+        which = f"{len(failed)} of {count} rule checks" if count > 1 else only
+        line += f"fails {which}: {each}."
+    elif unmade or others:
+        line += f"is not shown to meet the rules: it passes {len(passed)} of {count} checks."
     else:
-        least = min((c for c in checks if not c.of_material), key=lambda c: c.margin or 0)
-        rules = joined(list(dict.fromkeys(check.rule for check in checks)))
+        least = nearest_check(checks)
+        assert least
+        which = f"all {count} rule checks" if count > 1 else only
         made = " that were made" * any(d.code == "ice-elongation" for d in result.diagnostics)
+        own = [check.quantity.lower() for check in checks if check.of_material]
+        lowest = f"Apart from the material's {joined(own)}, the" if own else "The"
         line += (
-            f"passes all {len(checks)} rule checks{made} ({rules}). The lowest margin is "
+            f"passes {which}{made} ({_rules(checks)}). {lowest} lowest margin is "
             f"{least.margin:.1%}, on {check_title(least)}."
         )
     if unmade:
         needs = list(dict.fromkeys(check.needs for check in unmade if check.needs))
         line += f" {len(unmade)} could not be made" + (f": give {joined(needs)}." if needs else ".")
+    if others:
+        line += f" The other {len(others)} are not applicable to this material."
     return line
+
+
+def _rules(checks: Sequence[RuleCheck]) -> str:
+    return joined(list(dict.fromkeys(check.rule for check in checks)))
 
 
 def life_sentence(result: Result) -> str | None:

@@ -14,7 +14,7 @@ from propfea.results.result import Result
 from propfea.results.rules import Ice, IceLoad, RuleCheck
 from propfea.wording.phrases import figure, sentence
 from propfea.wording.rows import NONE, found_at
-from propfea.wording.rules import outcome, value_text
+from propfea.wording.rules import nearest_check, outcome, value_text
 
 _SOURCES = {
     "own text": "its own text",
@@ -63,13 +63,14 @@ def _sheet(title: str, blade: PropellerBlade, result: Result, version: str) -> S
     worst = [each for each in result.diagnostics if each.code == "fails"][:1]
     codes = repeated_in(Repeat.RULES | Repeat.LIFE | Repeat.SHEET)
     told = [*worst, *(each for each in result.diagnostics if each.code in codes)]
+    nearest = nearest_check(result.rule_checks)
     return Sheet(
         title=title,
         subtitle=f"Rule checks of a blade in {result.material}, by propfea {version}".strip(),
         outcome=f"{rule_outcome(result)} {NO_APPROVAL}",
         passed=all(check.passed for check in result.rule_checks),
         facts=facts,
-        checks=list(map(_check, result.rule_checks)),
+        checks=[_check(check, nearest=check is nearest) for check in result.rule_checks],
         loads=list(map(_load, loads)),
         patches=[_points(_outline(blade, load.radii, load.chord)) for load in loads],
         outline=_points(outline),
@@ -81,9 +82,10 @@ def _sheet(title: str, blade: PropellerBlade, result: Result, version: str) -> S
 def _propeller(result: Result) -> Pairs:
     given = result.rule_inputs
     assert given
-    kind = "controllable" if given.controllable_pitch else "fixed"
+    kind = "fixed pitch" + ", built up" * given.built_up
+    kind = "controllable pitch" if given.controllable_pitch else kind
     pairs = [
-        ("Kind", f"{'ducted' if given.ducted else 'open'}, {kind} pitch"),
+        ("Kind", f"{'ducted' if given.ducted else 'open'}, {kind}"),
         ("Diameter; hub", f"{1e3 * given.diameter:.0f}; {1e3 * given.hub_diameter:.0f} mm"),
         ("Blades; AE/A0", f"{result.blades}; {given.area_ratio:.3f}"),
         ("Mean pitch", f"{1e3 * given.mean_pitch:.0f} mm"),
@@ -138,9 +140,10 @@ def _ice_figures(ice: Ice) -> Iterator[tuple[str, str]]:
             yield label, f"{figure(value / size, 4)} {unit}"
 
 
-def _check(check: RuleCheck) -> dict[str, str]:
+def _check(check: RuleCheck, *, nearest: bool) -> dict[str, str]:
     remarks = [check.remark, f"At {check.place}." if check.place else ""]
-    remarks += [f"Mesh error {check.error:.1%}." if check.error else ""]
+    if check.of_material and check.passed:
+        remarks += ["This is the material's, and does not count toward the lowest margin."]
     return {
         "rule": f"{check.rule}, {check.edition}",
         "source": _SOURCES[check.source],
@@ -148,6 +151,8 @@ def _check(check: RuleCheck) -> dict[str, str]:
         "quantity": check.quantity,
         "required": value_text(check, check.required),
         "found": value_text(check, check.found),
+        "margin": NONE if check.margin is None else f"{check.margin:+.1%}",
+        "mark": "lowest" if nearest else "",
         "outcome": outcome(check),
         "remark": " ".join(filter(None, remarks)),
     }

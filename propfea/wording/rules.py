@@ -12,6 +12,14 @@ from propfea.wording.rows import NONE, Cell, Line, detail
 LONG_LIFE = 1000
 """In years. A longer one says no more than that fatigue does not size the blade."""
 
+OUTCOMES = FAILS, NOT_CHECKED, NOT_APPLICABLE, PASSES = (
+    "fails",
+    "not checked",
+    "not applicable",
+    "passes",
+)
+"""Of a check, the worst first."""
+
 
 def value_text(check: RuleCheck, value: float | None) -> str:
     if value is None:
@@ -36,7 +44,20 @@ def check_title(check: RuleCheck) -> str:
 
 
 def outcome(check: RuleCheck) -> str:
-    return "not checked" if check.margin is None else "passes" if check.passed else "fails"
+    if not check.applicable:
+        return NOT_APPLICABLE
+    return NOT_CHECKED if check.margin is None else PASSES if check.passed else FAILS
+
+
+def overall_outcome(checks: Sequence[RuleCheck]) -> str:
+    """That of the worst check."""
+    return min(map(outcome, checks), key=OUTCOMES.index)
+
+
+def nearest_check(checks: Sequence[RuleCheck]) -> RuleCheck | None:
+    """The one with the lowest margin. As in the rule margin, a material that passes is left out."""
+    counted = (c for c in checks if c.margin is not None and not (c.of_material and c.passed))
+    return min(counted, key=lambda check: check.margin or 0, default=None)
 
 
 def years_text(years: float) -> str:

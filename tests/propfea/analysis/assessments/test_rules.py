@@ -13,6 +13,9 @@ import propfea
 from propfea.case.shape import shape_of
 from propfea.presentation.study_tables import as_text, tally
 from propfea.presentation.verdict import verdict
+from propfea.report.rule_sheet import sheets_of
+from propfea.wording.rows import with_error
+from propfea.wording.rules import rule_lines
 
 ROUGH = {"mesh.resolution": -2, "modes.wet": False, "modes.count": 1}
 CONTROLLABLE = {"propeller.hub_ratio": 0.3, "ice.controllable_pitch": True, "rules": None}
@@ -130,11 +133,11 @@ def test_yield_that_the_rule_allows_is_not_called_a_failure():
     allowed, thin = (run({"propeller.thickness_scale": scale}) for scale in (1.25, 1.1))
     assert allowed.safety_factor < 1 and check(allowed, "Strength").passed
     assert not any(each.severity == "failure" for each in allowed.diagnostics)
-    assert verdict([allowed])[0].startswith("In CU3 the blade passes all 7 rule checks")
+    assert verdict([allowed])[0].startswith("In CU3 the blade passes all 8 rule checks")
     assert "the ice rule allows" in " ".join(verdict([allowed]))
     assert thin.rule_margin < 0 < allowed.rule_margin
     assert {"fails", "rule-not-met"} <= told(thin).keys()
-    assert "fails 1 of 7 rule checks: strength factor under ice" in verdict([thin])[1]
+    assert "fails 1 of 8 rule checks: strength factor under ice" in verdict([thin])[1]
 
 
 def test_a_check_that_lacks_a_constant_asks_for_it_and_has_not_passed():
@@ -152,9 +155,54 @@ def test_a_check_that_lacks_a_constant_asks_for_it_and_has_not_passed():
 
 def test_a_laminate_cannot_pass_the_ice_rule_however_thick():
     result = run({"propeller.thickness_scale": 3, "ice.class": "IC"}, "IM7[0/+-45/0]s")
-    assert check(result, "Strength").passed and not check(result, "Elongation").passed
-    assert result.rule_margin == -1 and "fails 1 of 7" in verdict([result])[0]
+    strength = check(result, "Strength")
+    assert strength.found > 1.3 and not (strength.passed or strength.applicable)
+    assert [each.quantity for each in result.rule_checks if each.applicable] == ["Elongation"]
+    assert result.rule_margin == -1
+    assert re.search("fails the one rule.*other 7 are not applicable", verdict([result])[0])
     assert result.ice.failure_load is None
+
+
+def test_a_thickness_rule_is_not_applicable_to_a_laminate():
+    case = example("reference", ROUGH | BOTH | {"propeller.skew": 30})
+    result = propfea.run(case, "CFRP")
+    assert {(c.applicable, c.passed, c.required) for c in result.rule_checks} == {
+        (False, False, None)
+    }
+    said = " ".join(verdict([result]))
+    assert "rule checks (RINA and CCS) are not applicable" in said and "passes" not in said
+    assert result.rule_margin is None
+    assert {code for code in told(result) if code.startswith("rule")} == {"rule-not-checked"}
+    assert {line.cell(result) for line in rule_lines([result])} == {False, "not applicable"}
+    (sheet,) = sheets_of("", shape_of(case).blade, [result], "")
+    assert not sheet.passed and {row["outcome"] for row in sheet.checks} == {"not applicable"}
+
+
+def test_a_sweep_neither_passes_nor_fails_a_laminate():
+    case = example("reference", ROUGH | BOTH)
+    table = propfea.sweep(case, {"material": ["CU1", "CU3", "CFRP"]}, workers=1)
+    assert table["rules_passed"].tolist() == [False, True, None]
+    assert table["rule_outcome"].tolist() == ["fails", "passes", "not applicable"]
+    assert "not applicable to 1. 1 pass all" in tally(table)
+    assert "pass" not in tally(table[2:])
+
+
+def test_the_sheet_has_each_margin_and_marks_the_lowest_of_the_design():
+    result = in_ice()
+    (sheet,) = sheets_of("", shape_of(example("ice-class")).blade, [result], "")
+    elongation, (marked,) = sheet.checks[0], [row for row in sheet.checks if row["mark"]]
+    assert elongation["margin"] == "+6.7%" and "does not count" in elongation["remark"]
+    assert marked["margin"] == f"{result.rule_margin:+.1%}" and result.rule_margin > 0.067
+    assert "Apart from the material's elongation, the lowest margin" in sheet.outcome
+
+
+def test_one_stress_has_one_mesh_error():
+    """On this mesh the von Mises stress happens to change less than the principal one."""
+    result = run({"mesh.resolution": "coarse"})
+    strength, error = check(result, "Strength"), result.error_estimates.max_von_mises
+    assert strength.found == pytest.approx(383e6 / result.max_von_mises)
+    assert strength.error == error
+    assert f"(mesh error {with_error(1, error).split('±')[1]})" in strength.remark
 
 
 def test_one_slope_takes_the_rules_other_factor():
@@ -211,7 +259,7 @@ def test_a_polar_class_is_marked_as_recalled_and_its_constants_are_the_users():
         "recalled",
     )
     said = " ".join(verdict([result]))
-    assert "PC5 and RINA are recalled" in said and "sets ice_thickness and safety_factor" in said
+    assert "PC5 is recalled" in said and "sets ice_thickness and safety_factor" in said
 
 
 def test_a_light_class_with_its_tip_in_the_ice_takes_the_loads_of_ia():
@@ -225,13 +273,12 @@ def test_a_light_class_with_its_tip_in_the_ice_takes_the_loads_of_ia():
 def test_thickness_of_the_reference_blade():
     """The required values were computed apart from this code."""
     result = run(BOTH, name="reference")
-    required, found = (
-        [1e3 * getattr(c, name) for c in result.rule_checks] for name in ("required", "found")
-    )
-    assert required == pytest.approx([64.52, 31.00, 57.28, 27.85], rel=0.002)
+    checks = [each for each in result.rule_checks if each.quantity.startswith("Thickness")]
+    required, found = ([1e3 * getattr(c, name) for c in checks] for name in ("required", "found"))
+    assert required == pytest.approx([64.52, 30.54, 57.28, 27.85], rel=0.002)
     assert found == pytest.approx([65.8, 37.5] * 2, rel=0.002)
     assert result.rule_margin == pytest.approx(65.8 / 64.52 - 1, abs=0.002)
-    assert [c.source for c in result.rule_checks] == ["recalled"] * 2 + ["second-hand"] * 2
+    assert [c.source for c in checks] == ["own text"] * 2 + ["second-hand"] * 2
     assert not {"rule-skew", "rated-power"} & told(result).keys()
 
 
@@ -261,6 +308,15 @@ def test_what_a_thickness_rule_does_not_cover_is_said():
         ),
         ({"rules.thickness": "DNV"}, '"DNV" is not known'),
         ({"rules.thickness": []}, "rules.thickness names no rule"),
+        ({"rules.wide_tip": True}, "rules.wide_tip is for a blade in a nozzle"),
+        (
+            {"rules.thickness": "CCS", "rules.stress_analysis": True},
+            'rules.stress_analysis does not apply without "RINA"',
+        ),
+        (
+            {"rules.built_up": False, "ice.controllable_pitch": True},
+            "rules.built_up cannot be false with controllable pitch",
+        ),
         ({"loads.ice-1.rpm": 140}, "loads.ice-1 has the name of a load case of [ice]"),
         ({"loads.a.pitch_setting": 5}, "cannot go with ice.controllable_pitch = false"),
         ({"materials.a": {"base": "CFRP", "elongation": 0.2}}, "elongation does not suit its base"),
@@ -278,8 +334,9 @@ def test_a_rudder_has_no_rules():
 
 def test_the_sheet_prints_as_one_page_for_each_material(tmp_path, open_report):
     many = {"ice": {"class": "IB", "shaft_depth": 2.4}, "propeller.skew": 40, "load.occurrences": 9}
+    many |= {"propeller.rake": 10, "rules.built_up": True, "rules.power": "3 MW"}
     case = example("ice-class", ROUGH | many | {"propeller.thickness_scale": 1.2})
-    results = propfea.compare(case, ["CU3", "CFRP"])
+    results = propfea.compare(case, ["CU4", "CFRP"])
     propfea.save_results(case, results, tmp_path)
     page = open_report(tmp_path / "rules.html")
     for paper in "A4", "Letter":
@@ -287,6 +344,7 @@ def test_the_sheet_prints_as_one_page_for_each_material(tmp_path, open_report):
     text = page.locator(".rule-sheet").first.inner_text()
     for words in "6.6.2.2", "its own text", "recalled", "class society's approval", "562.5 kN":
         assert words in text
+    assert text.count("% (lowest)") == 1
     assert (tmp_path / "report.html").read_text("utf-8").count('class="rule-sheet"') == 2
     assert propfea.load_results(tmp_path)[0].rule_checks == results[0].rule_checks
 
