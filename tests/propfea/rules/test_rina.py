@@ -20,7 +20,7 @@ CHORDS = np.array([420, 450, 510, 600, 660, 640, 600, 520, 400])
 THICKNESSES = np.array([110, 100, 80, 60, 50, 40, 30, 20, 10])
 TORQUE = 9.55 * 1000 / 300
 RAKE = 100  # mm at the tip
-ASTERN = {"rpm": -200, "advance_speed": 0}
+IN_NOZZLE = {"operation.power": "400 kW", "duct.nozzle": "19A", "rules.thickness": "RINA"}
 
 
 def near(value):
@@ -177,6 +177,12 @@ def test_a_wide_tip_in_a_nozzle_needs_a_tenth_more():
     assert "states that the tip is not wide" in " ".join(verdict([narrow]))
 
 
+def test_a_rounded_tip_in_a_nozzle_is_taken_as_wide_and_that_is_said():
+    result = propfea.run(example("reference", ROUGH | IN_NOZZLE), "CU3")
+    assert "times 1.1 for the nozzle" in result.rule_checks[0].remark
+    assert "set rules.wide_tip = false" in " ".join(verdict([result]))
+
+
 def test_a_small_fillet_fails_unless_it_is_of_constant_stress():
     result, blade = ducted("1500 kW", 0.02)
     least = 0.75 * 1.1 * kaplan(3.2, 1500, blade.chord(0.25))
@@ -187,7 +193,7 @@ def test_a_small_fillet_fails_unless_it_is_of_constant_stress():
 
 
 def test_a_stress_analysis_takes_the_worst_of_every_load(run):
-    loads = {"astern": ASTERN | {"rpm": -330}}
+    loads = {"astern": {"rpm": -330, "advance_speed": 0}}
     knocked = {"base": "CU3", "knockdown": {"manufacture": 0.7}}
     result = run({"rules.stress_analysis": True, "loads": loads, "materials.own": knocked}, "own")
     (check,) = result.rule_checks
