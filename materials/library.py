@@ -78,7 +78,7 @@ _SOLIDS: tuple[Solid, ...] = (
         source=f"Nickel-aluminium bronze: {_KIM}",
         rina_factor=ALLOYS["CU3"].rina_factor,
         ccs_factor=ALLOYS["CU3"].ccs_factor,
-        recalled=("rina_factor", "ccs_factor"),
+        recalled=("ccs_factor",),
     ),
     *ALLOYS.values(),
     Orthotropic(

@@ -8,6 +8,7 @@ from propfea.analysis.assessments.registry import ALL_FIGURES
 from propfea.results.figures import RULES
 from propfea.studies.table import AIMS, FULL, records, variables_in
 from propfea.wording.phrases import figure
+from propfea.wording.rules import NOT_APPLICABLE
 
 
 def as_text(table: pd.DataFrame) -> tuple[list[str], list[list[str]]]:
@@ -37,11 +38,19 @@ def tally(table: pd.DataFrame) -> str:
     if weak := int(failing.sum()):
         text += f" In {weak} the blade fails, with a safety factor under 1."
     if "rules_passed" in done:
+        text += _rules_passed(done)
+    if warned := int((done["warnings"] != "").sum()):
+        text += f" {warned} have warnings, which the CSV file gives."
+    return text
+
+
+def _rules_passed(done: pd.DataFrame) -> str:
+    others = done["rule_outcome"].eq(NOT_APPLICABLE).sum() if "rule_outcome" in done else 0
+    text = f" The rules are not applicable to {others}." if others else ""
+    if others < len(done):
         text += f" {done['rules_passed'].eq(True).sum()} pass all their rule checks."
         text += " Those may depend on constants recalled by a language model:"
         text += " a run of one design names them."
-    if warned := int((done["warnings"] != "").sum()):
-        text += f" {warned} have warnings, which the CSV file gives."
     return text
 
 

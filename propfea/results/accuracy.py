@@ -37,6 +37,8 @@ class ErrorEstimates(Record):
     """The error of the largest von Mises stress under the ice loads."""
     ice_amplitude: float | None = None
     """The error of the stress amplitude under the ice loads."""
+    rule_stress: float | None = None
+    """The error of the largest stress of RINA's stress analysis."""
     life: float | None = None
     """The error of the fatigue life."""
     dry_frequencies: list[float]

@@ -11,6 +11,7 @@ from propfea.analysis.assessments.registry import ALL_FIGURES
 from propfea.results.figures import frequency_figure
 from propfea.studies.reduced.responses import SOLVER
 from propfea.studies.trials import Outcome
+from propfea.wording.rules import NOT_APPLICABLE, PASSES, overall_outcome
 
 AIMS = {name: figure for name, figure in ALL_FIGURES.items() if figure.better}
 """The columns of the Pareto front."""
@@ -37,7 +38,9 @@ def figures_of(outcome: Outcome) -> dict[str, Any]:
     if outcome.load_cases and outcome.governing:
         figures["governing_load_case"] = outcome.governing.place.load_case
     if outcome.rule_checks:
-        figures["rules_passed"] = all(check.passed for check in outcome.rule_checks)
+        word = overall_outcome(outcome.rule_checks)
+        figures["rules_passed"] = None if word == NOT_APPLICABLE else word == PASSES
+        figures["rule_outcome"] = word
     if outcome.ice:  # whose rule allows some yield, so that the least factor does not tell
         figures["fails"] = any(each.code == "fails" for each in outcome.diagnostics)
     return {"status": "ok", **figures, "warnings": "; ".join(outcome.warnings), "error": ""}

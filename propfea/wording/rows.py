@@ -73,8 +73,12 @@ def with_error(value: float, error: float | None) -> str:
     """The error is a fraction, and is rounded up. None means a singularity."""
     if error is None:
         return f"{figure(value)} (singular)"
+    return f"{figure(value)} ±{error_text(error)}"
+
+
+def error_text(error: float) -> str:
     percent = math.ceil(1000 * error) / 10
-    return f"{figure(value)} ±{max(percent, 0.1):.{0 if percent >= 10 else 1}f}%"
+    return f"{max(percent, 0.1):.{0 if percent >= 10 else 1}f}%"
 
 
 def found_at(value: float, place: Place) -> str:

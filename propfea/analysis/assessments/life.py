@@ -167,7 +167,7 @@ def _about_curve(solid: Solid) -> Iterator[Diagnostic]:
             "pieces, lower it by an sn_curve.strength_factor: the class alloys have about 0.5.",
         )
     if isinstance(solid, Isotropic) and {"fatigue_strength", "sn_curve"} & set(solid.recalled):
-        yield note(
-            "life-material",
-            f"The life uses an S-N curve of {solid.name} that was recalled by a language model.",
-        )
+        doubt = "that was recalled by a language model"
+        if "fatigue_strength" not in solid.recalled:
+            doubt = "whose shape is inferred from the ice rule, and not measured"
+        yield note("life-material", f"The life uses an S-N curve of {solid.name} {doubt}.")

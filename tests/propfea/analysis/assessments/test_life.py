@@ -126,13 +126,13 @@ def test_the_verdict_says_where_and_by_what_and_what_is_left_out():
     )
 
 
-def test_a_load_past_yield_ends_the_life_and_a_changed_curve_stays_recalled():
+def test_a_load_past_yield_ends_the_life_and_a_changed_curve_stays_in_doubt():
     curve = {"fatigue_strength": "100 MPa", "sn_curve": {"strength_factor": 1}}
     changes = {"materials.CU3": curve, "propeller.thickness_scale": 0.4, "load.occurrences": 50}
     result = run(changes, "CU3")
     assert result.safety_factor < 1 and result.life.years == pytest.approx(1 / 50)
     said = " ".join(verdict([result]))
-    for words in "to first failure", "that was recalled", "curve of CU3 as it is":
+    for words in "to first failure", "shape is inferred", "curve of CU3 as it is":
         assert words in said
 
 
