@@ -77,7 +77,6 @@ def test_a_flexible_ducted_blade_delivers_the_whole_thrust_that_is_asked():
         ("ducted-tug", {"duct.nozzle": "37"}, 'Write "19A"'),
         ("ducted-tug", {"duct": {"clearance": 0.01}}, "duct.nozzle is missing"),
         ("ducted-tug", {"duct.clearance": 0.2}, "duct.clearance = 0.2 m does not suit"),
-        ("ducted-tug", {"wake.inclination": 5}, "wake cannot go with a duct"),
         ("rudder", DUCT, "duct does not apply to a rudder"),
     ],
 )

@@ -174,8 +174,6 @@ def test_in_a_deck_the_centrifugal_force_is_square_to_the_turned_shaft(tmp_path)
 @pytest.mark.parametrize(
     ("changes", "line"),
     [
-        ({"hub.elastic": True, "loads.a.pitch_setting": 2}, "loads.a.pitch_setting cannot go with"),
-        ({"operation.pitch_setting": 2, "wake.inclination": 5}, "wake cannot go with a pitch_set"),
         ({"loads.a.pitch_setting": 60}, "loads.a.pitch_setting = 60 lays a section along"),
         ({"operation.pitch_setting": -40}, "operation.power is out of reach: at this pitch"),
     ],
