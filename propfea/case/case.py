@@ -6,7 +6,7 @@ from typing import Annotated, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from propfea.case.document import Affects, Document
-from propfea.case.materials import Material
+from propfea.case.materials import Material, folded
 from propfea.case.propeller import Duct, Hub, Propeller
 from propfea.case.rudder import RudderSettings
 from propfea.case.rules import IceSettings, RuleSettings
@@ -101,8 +101,8 @@ class Case(Document):
     or it is built from others with `layers` or a `skin`. A section with the name of a built-in
     material changes that material. Except for `NAB`, `CFRP`, `T300` and `GFRP`, it replaces the
     material if it gives all the constants of a metal or a ply. A constant that is left out is that
-    of the `base`, and a default applies only if the base has none either. The keys may be written
-    with capitals, as in `E1`.
+    of the `base`, and a default applies only if the base has none either. Letter case does not
+    count in a name, and the keys may be written with capitals, as in `E1`.
     """
     sweep: Annotated[SweepSettings | None, Affects.NOTHING] = None
     """The designs that `propfea sweep` analyses."""
@@ -147,6 +147,18 @@ class Case(Document):
         return any(
             each.pitch_setting is not None for each in (self.operation, *self.loads.values())
         )
+
+    @model_validator(mode="after")
+    def _check_material_names(self) -> Self:
+        seen: dict[str, str] = {}
+        for name in self.materials:
+            if (first := seen.setdefault(folded(name), name)) != name:
+                raise KeyProblem(
+                    f"materials.{name}",
+                    f"is the same name as materials.{first}, since letter case does not count. "
+                    "Join the two, or rename one",
+                )
+        return self
 
     @model_validator(mode="after")
     def _check_subject(self) -> Self:

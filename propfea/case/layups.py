@@ -12,13 +12,13 @@ from materials.layup import Layup
 from materials.library import ALIASES, BUILT_IN
 from materials.notation import parse_laminate
 from propfea.case.case import Case
-from propfea.case.materials import SKIN_KEYS, Material
+from propfea.case.materials import SKIN_KEYS, Material, folded
 from propfea.case.skins import stacking_of
 from propfea.case.solids import solid_of
 from propfea.errors import InputError
 from propfea.keys.values import nearest, shown
 
-_SPELLINGS = {name.lower(): known for name, known in (ALIASES | {n: n for n in BUILT_IN}).items()}
+_SPELLINGS = {folded(name): known for name, known in (ALIASES | {n: n for n in BUILT_IN}).items()}
 
 # Any other built-in name may be in a user's case already, for a whole material of their own.
 _ALWAYS_CHANGED = "NAB", "CFRP", "T300", "GFRP"
@@ -30,7 +30,9 @@ class Catalogue:
     def __init__(self, case: Case | None = None) -> None:
         self._case = case
         self._own: Mapping[str, Material] = case.materials if case else {}
-        self.names = list(dict.fromkeys([*BUILT_IN, *self._own]))
+        self._spelt = {folded(name): name for name in self._own}
+        in_place = (next(iter(self.sections(name)), name) for name in BUILT_IN)
+        self.names = list(dict.fromkeys([*in_place, *self._own]))
         # One with braces is a study's to fill.
         self.ready = [name for name in self.names if not self._is_open(name)]
         for name in self.ready:
@@ -39,7 +41,7 @@ class Catalogue:
     def layup(self, name: str, within: tuple[str, ...] = ()) -> Layup:
         """`within` are the case's own materials that are being built from this one."""
         name = name.strip()
-        stem, bracket, stack = (name, "", "") if name in self._own else name.partition("[")
+        stem, bracket, stack = (name, "", "") if self.sections(name) else name.partition("[")
         if not bracket:
             return self._named(name, within)
         base = self._named(stem.strip(), within)
@@ -54,21 +56,39 @@ class Catalogue:
     def solid(self, name: str, within: tuple[str, ...] = ()) -> Solid:
         return self._solid_of(self._named(name, within))
 
+    def sections(self, name: str) -> list[str]:
+        """The case's own that a name stands for: any of that name, then any that change it."""
+        built_in = _SPELLINGS.get(folded(name))
+        named = (self._spelt.get(folded(each)) for each in (name, built_in or name))
+        changing = (own for own in self._own if built_in and self._changed_by(own) == built_in)
+        return [own for own in dict.fromkeys([*named, *changing]) if own is not None]
+
+    def _changed_by(self, name: str) -> str | None:
+        """The built-in material that a section bears a name of, and starts from."""
+        entry, built_in = self._own[name], _SPELLINGS.get(folded(name))
+        if built_in is None or entry.given("layers", *SKIN_KEYS):
+            return None
+        if entry.base:
+            return built_in if _SPELLINGS.get(folded(entry.base)) == built_in else None
+        always = folded(name) in map(folded, _ALWAYS_CHANGED)
+        return built_in if always or not entry.is_whole else None
+
     def _is_open(self, name: str) -> bool:
         return name in self._own and any("{" in part for part in self._own[name].names)
 
     def _named(self, name: str, within: tuple[str, ...]) -> Layup:
-        spellings = _SPELLINGS | {known.lower(): known for known in self._own}
-        known = name if name in self.names else spellings.get(name.lower())
-        if known is None:
-            match = nearest(name, self.names)
-            cure = f"Did you mean {match}?" if match else f"Use one of: {', '.join(self.names)}"
-            raise self._error(within, f"{shown(name)} is not a known material. {cure}")
-        if known in self._own and known not in within:
-            return self._build(known, (*within, known))
-        if (built_in := _SPELLINGS.get(known.lower())) is None:
+        sections = self.sections(name)
+        # A section that is being built starts from those after it, or from the built-in material.
+        begun = max((k for k, own in enumerate(sections, 1) if own in within), default=0)
+        for own in sections[begun:]:
+            return self._build(own, (*within, own))
+        if built_in := _SPELLINGS.get(folded(name)):
+            return Layup.of(BUILT_IN[built_in])
+        if sections:
             raise self._error(within, f"{shown(name)} is made of itself. Name another material")
-        return Layup.of(BUILT_IN[built_in])
+        match = nearest(name, self.names)
+        cure = f"Did you mean {match}?" if match else f"Use one of: {', '.join(self.names)}"
+        raise self._error(within, f"{shown(name)} is not a known material. {cure}")
 
     def _build(self, name: str, within: tuple[str, ...]) -> Layup:
         entry = self._own[name]
@@ -101,8 +121,7 @@ class Catalogue:
             shares = np.array([layer.share for layer in entry.layers])
             laminates = tuple(part.laminates[0] for part in parts)
             return Layup(name, laminates, tuple((shares / shares.sum()).tolist()))
-        changes = name in _ALWAYS_CHANGED or (name in BUILT_IN and not entry.is_whole)
-        base = entry.base or (name if changes else None)
+        base = entry.base or self._changed_by(name)
         start = self.layup(base, within) if base else None
         if start and start.stacking:
             for key in entry.given("ply_thickness", "fibre_direction"):

@@ -35,6 +35,11 @@ _SHAFT = Takes({"type": "string", "enum": ["shaft"]}, '`"shaft"`', also=True)
 _LAMINATE = Takes({"type": "string"}, "a laminate", also=True)
 
 
+def folded(name: str) -> str:
+    """Names that agree in this are those of one material."""
+    return name.strip().casefold()
+
+
 def _direction(given: Any) -> Any:
     if given == "shaft":
         return 1.0, 0.0, 0.0

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from propfea.case.case import Case
-from propfea.case.materials import SKIN_KEYS
+from propfea.case.materials import SKIN_KEYS, folded
 
 _PLACEHOLDER = re.compile(r"(±|∓|\+/?-|-/?\+|[+-])?\{\s*([^{}]*?)\s*\}")
 _BEFORE_A_COUNT = re.compile(r"\[.*[])_x*sStTₛ]\s*\Z", re.DOTALL)
@@ -55,10 +55,10 @@ def with_filled_materials(case: Case, values: Mapping[str, Any]) -> Case:
 
 
 def _found(case: Case, material: str) -> Iterator[re.Match[str]]:
-    own = {name.lower(): entry for name, entry in case.materials.items()}
+    own = {folded(name): entry for name, entry in case.materials.items()}
     names = [material]
     for name in names:
-        if entry := own.pop(name.strip().lower(), None):
+        if entry := own.pop(folded(name), None):
             names += entry.names
         yield from _PLACEHOLDER.finditer(name)
 

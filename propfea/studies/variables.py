@@ -9,7 +9,7 @@ import numpy as np
 
 from materials.notation import MOST_PLIES
 from propfea.case.case import Case
-from propfea.case.materials import SKIN_KEYS, Knockdown
+from propfea.case.materials import SKIN_KEYS, Knockdown, folded
 from propfea.case.studies import MOST_DESIGNS
 from propfea.errors import InputError
 from propfea.keys.values import Section, nearest, shown
@@ -129,7 +129,7 @@ def _key(case: Case, name: str) -> str:
     """The dotted key. Its section may be left out where only one has such a key."""
     if name.partition(".")[0] in ("sweep", "optimize"):
         raise InputError("steers the study, and cannot be varied by it")
-    of_plies = _ply_keys(case)
+    name, of_plies = _as_spelt(case, name), _ply_keys(case)
     if "." in name and not any(key.endswith(f".{name}") for key in of_plies):
         return name
     keys = of_plies + [
@@ -151,6 +151,15 @@ def _key(case: Case, name: str) -> str:
         f"is not a key of the case, and no material has {{{name}}} in its laminate. Write it as "
         f'operation.rpm is, or use a material like "CFRP[0/+-{{{name}}}]"'
     )
+
+
+def _as_spelt(case: Case, key: str) -> str:
+    """With the name of any material in it as the case's own section has it."""
+    section, name, *rest = *key.split("."), ""
+    own = {folded(each): each for each in case.materials}
+    if section != "materials" or folded(name) not in own:
+        return key
+    return ".".join([section, own[folded(name)], *rest[:-1]])
 
 
 def _ply_keys(case: Case) -> list[str]:
