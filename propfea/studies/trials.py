@@ -8,8 +8,10 @@ from functools import lru_cache
 from typing import Any
 
 from materials.layup import Layup
+from materials.library import BUILT_IN
 from propfea.case.case import Case
 from propfea.case.document import Affects
+from propfea.case.hub_material import BRONZE, hub_solid
 from propfea.case.layups import Catalogue
 from propfea.readers.text import InputFile
 from propfea.results.result import Result
@@ -80,7 +82,7 @@ def trial_of(case: Case, material: str, values: Mapping[str, Any]) -> Trial:
     case = with_filled_materials(case.changed(keys | {"sweep": None, "optimize": None}), values)
     catalogue = Catalogue(case)
     layup = catalogue.layup(filled(material, values))
-    hub = _constants(catalogue.layup(case.hub.material)) if case.hub.material else None
+    hub = _hub_constants(case, catalogue, layup)
     # Defaults are left out, so that a key added by a later release changes no fingerprint.
     inputs = case.model_copy(update={"loads": case.load_cases}).model_dump(
         mode="json",
@@ -112,6 +114,14 @@ def in_si(trial: Trial, values: Mapping[str, Any]) -> dict[str, Any]:
     return dict(values) | {
         name: value for name, value in read.items() if isinstance(value, int | float)
     }
+
+
+def _hub_constants(case: Case, catalogue: Catalogue, layup: Layup) -> dict[str, Any] | None:
+    """None if they go without saying: those of the blade's metal, or of the built-in bronze."""
+    solid = hub_solid(case, catalogue, layup)
+    if case.rudder or (case.hub.material is None and solid in (layup.solid, BUILT_IN[BRONZE])):
+        return None
+    return _constants(catalogue.layup(case.hub.material or BRONZE))
 
 
 def _constants(layup: Layup) -> dict[str, Any]:

@@ -55,3 +55,23 @@ def test_a_study_varies_a_section_in_any_letter_case():
     trial = trial_of(case, "NAB", {variable.name: 7000})
     solid = Catalogue(trial.case).solid("NAB")
     assert (solid.density, solid.yield_strength) == (7000, 120e6)
+
+
+@pytest.mark.parametrize("section", ["NAB", "nab"])
+def test_the_default_hub_is_of_the_cases_own_bronze(section):
+    def hub_mass(case):
+        found = propfea.mass_properties(case, "CFRP")
+        return found.propeller_mass - 4 * found.blade_mass
+
+    expected = hub_mass(example()) * 8300 / BUILT_IN["NAB"].density
+    assert hub_mass(with_materials(**{section: WEAK})) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("hub", [{}, {"hub.material": "NAB"}])
+def test_a_fingerprint_sees_the_hubs_material(hub):
+    def fingerprint(material, **materials):
+        return trial_of(with_materials(**materials).changed(hub), material, {}).fingerprint
+
+    assert fingerprint("CFRP", NAB=WEAK) != fingerprint("CFRP")
+    assert fingerprint("CFRP", nab={"knockdown": {"water": 0.5}}) != fingerprint("CFRP")
+    assert (fingerprint("CU3", NAB=WEAK) != fingerprint("CU3")) == bool(hub)
