@@ -57,11 +57,11 @@ class Catalogue:
         return self._solid_of(self._named(name, within))
 
     def sections(self, name: str) -> list[str]:
-        """The case's own that a name stands for: any of that name, then any that change it."""
+        """The sections that a name stands for: those of that name, or else any that change it."""
         built_in = _SPELLINGS.get(folded(name))
-        named = (self._spelt.get(folded(each)) for each in (name, built_in or name))
-        changing = (own for own in self._own if built_in and self._changed_by(own) == built_in)
-        return [own for own in dict.fromkeys([*named, *changing]) if own is not None]
+        spellings = dict.fromkeys(map(folded, (name, built_in or name)))
+        named = [self._spelt[each] for each in spellings if each in self._spelt]
+        return named or [own for own in self._own if built_in and self._changed_by(own) == built_in]
 
     def _changed_by(self, name: str) -> str | None:
         """The built-in material that a section bears a name of, and starts from."""

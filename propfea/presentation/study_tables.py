@@ -6,7 +6,8 @@ import pandas as pd
 
 from propfea.analysis.assessments.registry import ALL_FIGURES
 from propfea.results.figures import RULES
-from propfea.studies.table import AIMS, FULL, records, variables_in
+from propfea.studies.front import AIMS
+from propfea.studies.table import FULL, records, variables_in
 from propfea.wording.phrases import figure
 
 

@@ -15,8 +15,9 @@ from propfea.report.analysis import inputs_section, versions_section, warnings_s
 from propfea.report.maps import maps
 from propfea.report.page import Chart, Section, Table, chart, line, page, plain
 from propfea.results.stored import versions
+from propfea.studies.front import AIMS
 from propfea.studies.optimum import Optimum
-from propfea.studies.table import AIMS, front_of, records, variables_in
+from propfea.studies.table import front_of, records, variables_in
 from propfea.wording.rows import Row
 
 _MOST_ROWS = 100
@@ -71,6 +72,8 @@ def _front(table: pd.DataFrame) -> list[Section]:
         f"{len(front)} are on the Pareto front, and are circled: no other design is at once as "
         "light, as strong, as stiff and as little amplified by resonance."
     )
+    if "basis_error" in table and table["basis_error"].max() > 0:
+        sentences.append("A design that is beaten only within the error of the basis stays on it.")
     if len(drawn := _drawn(table)) < len(table):
         sentences.append(
             f"These charts and the trends show the front and a random sample, {len(drawn)} "

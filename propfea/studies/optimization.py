@@ -135,7 +135,7 @@ class Optimization:
         return [self._values[key] for key in keys]
 
     def _about(self, trial: Trial, outcome: Outcome, *, stored: bool) -> dict[str, Any]:
-        how = solution_of(outcome, trial.why_in_full(stored=stored)) if self._fast else {}
+        how = solution_of(trial, outcome, stored=stored) if self._fast else {}
         return how | {"design": trial.design(outcome)}
 
     def _record(

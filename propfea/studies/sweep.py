@@ -59,7 +59,7 @@ class Sweep:
         for trial, outcome, stored in _outcomes(dispatcher, list(self._trials.values()), progress):
             row = found[trial.fingerprint] = figures_of(outcome) | {"design": trial.design(outcome)}
             if self._fast:
-                row |= solution_of(outcome, trial.why_in_full(stored=stored))
+                row |= solution_of(trial, outcome, stored=stored)
             if not isinstance(outcome, str):
                 shared = [each for each in outcome.warnings if shared is None or each in shared]
         names = [variable.name for variable in self._space.variables]

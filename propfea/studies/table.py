@@ -4,16 +4,13 @@ import json
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from propfea.analysis.assessments.registry import ALL_FIGURES
 from propfea.results.figures import frequency_figure
+from propfea.studies.front import ALIKE, on_front
 from propfea.studies.reduced.responses import SOLVER
-from propfea.studies.trials import Outcome
-
-AIMS = {name: figure for name, figure in ALL_FIGURES.items() if figure.better}
-"""The columns of the Pareto front."""
+from propfea.studies.trials import Outcome, Trial
 
 FULL = "full"
 
@@ -43,20 +40,23 @@ def figures_of(outcome: Outcome) -> dict[str, Any]:
     return {"status": "ok", **figures, "warnings": "; ".join(outcome.warnings), "error": ""}
 
 
-def solution_of(outcome: Outcome, why_full: str) -> dict[str, Any]:
+def solution_of(trial: Trial, outcome: Outcome, *, stored: bool) -> dict[str, Any]:
     """What a fast study adds to a row. A mesh's error is not known for a design on the basis."""
     if isinstance(outcome, str):
         return {}
-    if outcome.basis_error is not None:
-        errors = outcome.basis_error, outcome.basis_error_of_amplification
-        return dict(zip(_OF_SOLUTION, (SOLVER, "", *errors), strict=True), error_estimate=None)
-    of_amplification = None if outcome.dynamic_amplification is None else 0.0
-    return dict(zip(_OF_SOLUTION, (FULL, why_full, 0.0, of_amplification), strict=True))
+    row: dict[str, Any] = {ALIKE: trial.alike}
+    if outcome.basis_error is None:
+        of_amplification = None if outcome.dynamic_amplification is None else 0.0
+        how = FULL, trial.why_in_full(stored=stored), 0.0, of_amplification
+    else:
+        how = SOLVER, "", outcome.basis_error, outcome.basis_error_of_amplification
+        row["error_estimate"] = None
+    return dict(zip(_OF_SOLUTION, how, strict=True)) | row
 
 
 def table_of(variables: Sequence[str], rows: Sequence[Mapping[str, Any]]) -> pd.DataFrame:
     table = pd.DataFrame(list(rows)).astype(dict.fromkeys(_COLUMNS, float))
-    table["pareto"] = _on_front(table)
+    table = table.assign(pareto=on_front(table)).drop(columns=ALIKE, errors="ignore")
     first, last = ["material", *variables, "status"], ["pareto", "warnings", "error", "design"]
     last[:0] = [name for name in _OF_SOLUTION if name in table]
     return table.reindex(columns=[*first, *(c for c in table if c not in first + last), *last])
@@ -74,14 +74,3 @@ def front_of(table: pd.DataFrame) -> pd.DataFrame:
 
 def variables_in(table: pd.DataFrame) -> list[str]:
     return list(table.columns[1 : table.columns.get_loc("status")])
-
-
-def _on_front(table: pd.DataFrame) -> np.ndarray:
-    """The designs that no other beats in one aim while matching them in the rest."""
-    merits = table[list(AIMS)].to_numpy() * [aim.better for aim in AIMS.values()]
-    # Single precision, so that round-off alone does not put a design ahead.
-    merits = np.nan_to_num(merits.astype(np.float32), nan=-np.inf)
-    aims = np.ascontiguousarray(merits.T)
-    each = merits[..., None]
-    beaten = [((aims >= own).all(axis=0) & (aims > own).any(axis=0)).any() for own in each]
-    return np.asarray((table["status"] == "ok").to_numpy() & ~np.array(beaten))

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Set
 from dataclasses import asdict, dataclass, replace
 from functools import lru_cache
 from typing import Any
@@ -13,6 +13,7 @@ from propfea.case.case import Case
 from propfea.case.document import Affects
 from propfea.case.hub_material import BRONZE, hub_solid
 from propfea.case.layups import Catalogue
+from propfea.case.materials import RULE_KEYS
 from propfea.readers.text import InputFile
 from propfea.results.result import Result
 from propfea.studies.placeholders import filled, with_filled_materials
@@ -25,6 +26,11 @@ REVISION = 4
 FAST = "-fast"
 """Ends the name of a design that is solved on a reduced basis."""
 
+# The keys of a lay-up's constants on which no displacement and no stress depends.
+_OF_STRENGTH = {
+    *("name", "recalled", "knockdowns", "strengths", "sn_curve", *RULE_KEYS),
+    *(f"{of}_strength" for of in ("yield", "tensile", "compressive", "shear", "fatigue")),
+}
 
 Outcome = Result | str
 """A result with no fields, or the reason why there is none."""
@@ -36,7 +42,7 @@ class Trial:
 
     Those with the same `shape` share their meshes, and with the same `loading` their loads too.
     Those of one `family` can share a reduced basis, unless there is a reason `why_full`. A `fast`
-    one is to be solved on it.
+    one is to be solved on it. Those that agree in `alike` for a figure have the same value of it.
     """
 
     case: Case
@@ -46,6 +52,7 @@ class Trial:
     loading: str
     family: str
     why_full: str | None
+    alike: Mapping[str, str]
     fast: bool = False
 
     def on_basis(self, obstacle: str | None) -> "Trial":
@@ -82,7 +89,7 @@ def trial_of(case: Case, material: str, values: Mapping[str, Any]) -> Trial:
     case = with_filled_materials(case.changed(keys | {"sweep": None, "optimize": None}), values)
     catalogue = Catalogue(case)
     layup = catalogue.layup(filled(material, values))
-    hub = _hub_constants(case, catalogue, layup)
+    constants, hub = _constants(layup), _hub_constants(case, catalogue, layup)
     # Defaults are left out, so that a key added by a later release changes no fingerprint.
     inputs = case.model_copy(update={"loads": case.load_cases}).model_dump(
         mode="json",
@@ -100,11 +107,12 @@ def trial_of(case: Case, material: str, values: Mapping[str, Any]) -> Trial:
     return Trial(
         case,
         layup.name,
-        fingerprint=_digest(REVISION, inputs, files, _constants(layup), hub),
+        fingerprint=_digest(REVISION, inputs, files, constants, hub),
         shape=shape,
         loading=_digest(part(Affects.LOADS)),
         family=_digest(shape, layup.stacking and ["real plies", layup.stacking.draped]),
         why_full=beyond_scope(case, layup),
+        alike=_alike(case, [inputs, files], [constants, hub if case.hub.elastic else None]),
     )
 
 
@@ -114,6 +122,27 @@ def in_si(trial: Trial, values: Mapping[str, Any]) -> dict[str, Any]:
     return dict(values) | {
         name: value for name, value in read.items() if isinstance(value, int | float)
     }
+
+
+def _alike(case: Case, inputs: list[dict[str, Any]], materials: list[Any]) -> dict[str, str]:
+    """For each aim that a reduced basis gives with an error, a digest of all that it depends on.
+
+    That is for a case which a basis can serve: with a wake, vibration bears on the lowest factor.
+    """
+    spins = not case.rudder and any(load.centrifugal for load in case.all_loads.values())
+    weight = set() if spins else {"density"}
+    steady = [{k: v for k, v in each.items() if k not in ("modes", "resonance")} for each in inputs]
+    return {
+        "least_factor": _digest(steady, _without({"name", *weight}, materials)),
+        "max_deflection_m": _digest(steady, _without(_OF_STRENGTH | weight, materials)),
+        "dynamic_amplification": _digest(inputs, _without(_OF_STRENGTH, materials)),
+    }
+
+
+def _without(keys: Set[str], value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _without(keys, each) for key, each in value.items() if key not in keys}
+    return [_without(keys, each) for each in value] if isinstance(value, list | tuple) else value
 
 
 def _hub_constants(case: Case, catalogue: Catalogue, layup: Layup) -> dict[str, Any] | None:
