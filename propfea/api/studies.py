@@ -80,6 +80,7 @@ def sweep(
         - `status`, `error`: "ok", or "failed" with the reason. A failed design raises nothing.
         - The figures, such as `blade_mass_kg`, `max_deflection_m` and `safety_factor`. They are in
           SI units and degrees, and a name ends in its unit.
+        - With `[require]`: `requirements_passed` and `requirements_in_doubt`.
         - `pareto`: whether the design is on the Pareto front.
         - `warnings`, `design`: its warnings, and the name under which it is stored.
         - With `fast`: `solution`, `why_full`, `basis_error` and `basis_error_of_amplification`.
@@ -135,7 +136,7 @@ def optimize(
         The variables are named as in `sweep`.
     limits : sequence of str, optional
         Limits such as "safety_factor >= 3" and "max_deflection <= 15 mm". A bare number is in SI
-        units or degrees.
+        units or degrees. By default they are those of `[optimize]`, or else of `[require]`.
     minimize : str, optional
         The figure to make least. If nothing names one, it is "blade_mass".
     maximize : str, optional

@@ -11,7 +11,7 @@ from propfea.case.propeller import Duct, Hub, Propeller
 from propfea.case.rudder import RudderSettings
 from propfea.case.rules import IceSettings, RuleSettings
 from propfea.case.settings import MeshSettings, ModeSettings, ResonanceSettings, Water
-from propfea.case.studies import OptimizeSettings, SweepSettings
+from propfea.case.studies import OptimizeSettings, RequireSettings, SweepSettings
 from propfea.case.wake import CavitationSettings, WakeSettings
 from propfea.keys.values import KeyProblem, listed
 from propfea.loads.kinds import DUTY, Load, LoadCase
@@ -104,6 +104,10 @@ class Case(Document):
     of the `base`, and a default applies only if the base has none either. Letter case does not
     count in a name, and the keys may be written with capitals, as in `E1`.
     """
+    require: Annotated[RequireSettings | None, Affects.NOTHING] = None
+    """Your own requirements. Each result shows them beside what was found. There are none by
+    default.
+    """
     sweep: Annotated[SweepSettings | None, Affects.NOTHING] = None
     """The designs that `propfea sweep` analyses."""
     optimize: Annotated[OptimizeSettings | None, Affects.NOTHING] = None
@@ -163,7 +167,7 @@ class Case(Document):
     @model_validator(mode="after")
     def _check_subject(self) -> Self:
         if self.rudder is None:
-            self.require("propeller", because="Add it, or a [rudder]; `propfea init` writes one")
+            self.need("propeller", because="Add it, or a [rudder]; `propfea init` writes one")
             self._check_settings()
             self._check_hours()
             return self

@@ -296,7 +296,7 @@ class Material(Section):
         for key in self.properties:
             raise KeyProblem(key, f"does not apply beside {first}. Give it to the plies' material")
         if self.skin is None:
-            self.require("face", "back", because="Give both sides, or a skin for both")
+            self.need("face", "back", because="Give both sides, or a skin for both")
         elif self.face is not None and self.back is not None:
             self.refuse("skin", because="beside both face and back")
         for key in given:

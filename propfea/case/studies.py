@@ -1,4 +1,4 @@
-"""The `[sweep]` and `[optimize]` sections."""
+"""The `[require]`, `[sweep]` and `[optimize]` sections."""
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
@@ -99,6 +99,13 @@ def _range(name: str, given: Mapping[str, Any]) -> dict[str, Any]:
     return dict(given)
 
 
+class RequireSettings(Section):
+    limits: Annotated[tuple[str, ...], BeforeValidator(listed)] = ()
+    """The limits that each material must meet, such as `"least_factor >= 2.5"`, `"max_deflection
+    <= 15 mm"` or `"life >= 25"`. Each has the name of a figure, a comparison and a bound.
+    """
+
+
 class StudySettings(Section):
     vary: Annotated[dict[str, Any], BeforeValidator(_variables), _VARIABLES] = Field(
         default_factory=dict
@@ -127,7 +134,8 @@ class OptimizeSettings(StudySettings):
     """The name of the figure to maximise, in place of `minimize`."""
     limits: Annotated[tuple[str, ...], BeforeValidator(listed)] = ()
     """The constraints that a design must meet, such as `"safety_factor >= 2.5"` or `"max_deflection
-    <= 15 mm"`. At least one is needed if you give no objective.
+    <= 15 mm"`. With none, those of `[require]` apply. At least one is needed if you give no
+    objective.
     """
     evaluations: Annotated[int, whole(10, 2000)] | None = left_out(words="40 for each variable")
     """The approximate maximum number of designs to analyse for each material."""

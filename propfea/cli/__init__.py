@@ -54,7 +54,7 @@ _INTERRUPTED = 130  # typer's status after Ctrl-C
 
 
 def main() -> None:
-    """Exits with 0 on success, 2 for bad input and 1 for a failed computation."""
+    """Exits with 0 on success, 2 for bad input, 1 for a failed computation, and 3 by `--check`."""
     # Imports make many objects and no garbage. Searching them for it takes a tenth of the start.
     gc.set_threshold(100_000)
     use_utf8()

@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Annotated
+
+import typer
 
 import propfea
-from propfea.cli.console import print_json, printable, progress, say
+from propfea.cli.console import complain, print_json, printable, progress, say
 from propfea.cli.options import (
     AsJson,
     CaseFile,
@@ -23,6 +25,16 @@ from propfea.cli.tables import show_results, show_warnings
 if TYPE_CHECKING:
     from propfea import Case
 
+Check = Annotated[
+    bool,
+    typer.Option(
+        "--check",
+        help="Exit with status 3 unless every material meets every requirement and rule.",
+    ),
+]
+
+_NOT_MET = 3
+
 
 def run(
     case: CaseFile,
@@ -32,6 +44,7 @@ def run(
     out: Out = None,
     as_json: AsJson = False,
     force: Force = False,
+    check: Check = False,
 ) -> None:
     """Analyse a blade in one material."""
     loaded = with_mesh(propfea.load_case(case), resolution, tolerance)
@@ -41,6 +54,7 @@ def run(
         folder_for(case, out),
         force,
         as_json,
+        check,
     )
 
 
@@ -52,20 +66,28 @@ def compare(
     out: Out = None,
     as_json: AsJson = False,
     force: Force = False,
+    check: Check = False,
 ) -> None:
     """Analyse a blade in several materials, side by side."""
     loaded = with_mesh(propfea.load_case(case), resolution, tolerance)
-    _analyse(loaded, materials or loaded.compare, folder_for(case, out), force, as_json)
+    _analyse(loaded, materials or loaded.compare, folder_for(case, out), force, as_json, check)
 
 
 def _analyse(
-    case: "Case", materials: Sequence[str], folder: Path, force: bool, as_json: bool
+    case: "Case", materials: Sequence[str], folder: Path, force: bool, as_json: bool, check: bool
 ) -> None:
     from propfea.api.results import RULE_SHEET, files_of
+    from propfea.presentation.requirements import shortfall
     from propfea.writers.names import file_stems
     from propfea.writers.results import document
     from propfea.writers.staging import check_folder
 
+    if check and not (case.ice or case.rules or (case.require and case.require.limits)):
+        raise case.error(
+            "require.limits",
+            "is missing, and there are no rules, so --check has nothing to check. Add [require] "
+            'with limits such as "least_factor >= 2.5"',
+        )
     fields = [f"{stem}.vtu" for stem in file_stems(materials)]
     check_folder(folder, [*files_of(case), *fields], force)
     with progress() as step:
@@ -81,3 +103,7 @@ def _analyse(
         if RULE_SHEET in files_of(case):
             say(f"The sheet of rule checks to print is {folder / RULE_SHEET}")
     show_warnings(results)
+    if check and (unmet := list(filter(None, map(shortfall, results)))):
+        for line in unmet:
+            complain("check", line)
+        raise typer.Exit(_NOT_MET)

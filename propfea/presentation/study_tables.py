@@ -16,15 +16,23 @@ def as_text(table: pd.DataFrame) -> tuple[list[str], list[list[str]]]:
     variables = variables_in(table)
     shown = AIMS | {name: each for name, each in ALL_FIGURES.items() if each.group == RULES}
     aims = {name: aim for name, aim in shown.items() if name in table and table[name].notna().any()}
+    required = ["Requirements"] * ("requirements_passed" in table)
     rows = [
         [
             row["material"],
             *(cell_text(row[name]) for name in variables),
             *("-" if row[k] is None else figure(aim.scale * row[k]) for k, aim in aims.items()),
+            *(_requirements_text(row) for _ in required),
         ]
         for row in records(table)
     ]
-    return ["Material", *variables, *(aim.heading for aim in aims.values())], rows
+    return ["Material", *variables, *(aim.heading for aim in aims.values()), *required], rows
+
+
+def _requirements_text(row: dict[str, Any]) -> str:
+    if not row["requirements_passed"]:
+        return "not passed"
+    return "met, in doubt" if row["requirements_in_doubt"] else "met"
 
 
 def tally(table: pd.DataFrame) -> str:
@@ -37,6 +45,11 @@ def tally(table: pd.DataFrame) -> str:
     failing = done["fails"].eq(True) if "fails" in done else done["least_factor"] < 1
     if weak := int(failing.sum()):
         text += f" In {weak} the blade fails, with a safety factor under 1."
+    if "requirements_passed" in done:
+        passed = done[done["requirements_passed"].eq(True)]
+        text += f" All the requirements are met in {len(passed)}"
+        unsure = int(passed["requirements_in_doubt"].eq(True).sum())
+        text += f", but that is in doubt in {unsure}." if unsure else "."
     if "rules_passed" in done:
         text += f" {done['rules_passed'].eq(True).sum()} pass all their rule checks."
         text += " Those may depend on constants recalled by a language model:"

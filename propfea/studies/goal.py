@@ -4,23 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from propfea.analysis.requirements.absent import why_absent
+from propfea.analysis.requirements.judging import required_by
+from propfea.analysis.requirements.limits import Limit, figure_named, is_of_mesh, limit_from
 from propfea.case.case import Case
 from propfea.case.studies import OptimizeSettings
-from propfea.diagnostics.codes import known
 from propfea.errors import InputError
 from propfea.results.figures import MARGIN, Figure
 from propfea.results.result import Result
-from propfea.studies.limits import Limit, figure_named, limit_from
-
-# Why a figure may be absent: the codes of warnings, or else what the case lacks.
-_MISSING = known("no-strength", "no-fatigue-strength", "no-entrained-water")
-_OWN_CAUSES = {
-    "rule_margin": (known("rule-not-checked"), "Add [ice] or [rules]"),
-    "life_years": (
-        known("no-sn-curve", "life-left-out"),
-        "Give a load its hours or its occurrences",
-    ),
-}
 
 
 @dataclass(frozen=True)
@@ -34,14 +25,8 @@ class Goal:
         values = []
         for figure in self._figures:
             if (value := figure.of(result)) is None:
-                codes, cure = _OWN_CAUSES.get(
-                    figure.name, (_MISSING, "Optimise without that figure")
-                )
-                cures = [each.text for each in result.diagnostics if each.code in codes]
-                raise InputError(
-                    f"{result.material} has no {figure.name} in this case. "
-                    + (f"Its warning: {cures[0]}" if cures else cure)
-                )
+                why = why_absent(figure, result)
+                raise InputError(f"{result.material} has no {figure.name} in this case. {why}")
             values.append(value)
         if result.resonance and any(figure.name == MARGIN for figure in self._figures):
             values += [1 + margin for mode in result.resonance.margins for margin in mode.margins]
@@ -50,7 +35,7 @@ class Goal:
     @property
     def needs_full_solutions(self) -> bool:
         """Whether it has a figure that a reduced basis does not give for the design itself."""
-        return any(figure.name.startswith(("error_estimate", "mesh.")) for figure in self._figures)
+        return any(map(is_of_mesh, self._figures))
 
     def with_margins(self, values: np.ndarray) -> np.ndarray:
         """Interpolated values (..., n), with the margin worked out again from its smooth parts."""
@@ -76,14 +61,17 @@ class Goal:
 
 
 def goal_of(case: Case, given: OptimizeSettings) -> Goal:
+    """With no limits of its own, it takes the case's requirements."""
+    required = required_by(case)
     name, key = given.maximize or given.minimize, "maximize" if given.maximize else "minimize"
-    if not name and not given.limits:
+    if not (name or given.limits or required):
         raise case.error(
-            "optimize.limits", 'is missing. Add it, or give one like --limit "safety_factor >= 3"'
+            "optimize.limits",
+            'is missing. Add it or a [require], or give one like --limit "safety_factor >= 3"',
         )
     try:
         figure = figure_named(name or "blade_mass")
         key = "limits"
-        return Goal(figure, bool(given.maximize), tuple(map(limit_from, given.limits)))
+        return Goal(figure, bool(given.maximize), tuple(map(limit_from, given.limits)) or required)
     except InputError as error:
         raise case.error(f"optimize.{key}:", str(error)) from None

@@ -45,7 +45,9 @@ class Optimization:
 
     def __init__(self, case: Case, say: Progress, *, fast: bool = False) -> None:
         self._fast = fast
-        self._case, self._say, self._settings = case, say, case.optimize or OptimizeSettings()
+        self._say, self._settings = say, case.optimize or OptimizeSettings()
+        # Only the winner is judged: near a requirement, no design would stay on a reduced basis.
+        self._case, self._required = case.changed({"require": None}), case.require
         self._goal, self._space = goal_of(case, self._settings), _space(case, self._settings)
         self.materials = list(self._space.materials)
         self._lock, self._on_basis = threading.Lock(), threading.Lock()
@@ -86,7 +88,8 @@ class Optimization:
         trial = trial_of(self._case, material, best.settings)
         feasible = bool((self._goal.spares(best.values) >= 0).all())
         name = trial.case.name + ("" if feasible else ", outside the limits")
-        case = trial.case.changed({"compare": [trial.material], "name": name})
+        required = self._required and self._required.model_dump()
+        case = trial.case.changed({"compare": [trial.material], "name": name, "require": required})
         return Winner(material, best, feasible, case)
 
     def _obstacle(self, material: str) -> str | None:

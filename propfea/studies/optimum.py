@@ -1,8 +1,8 @@
 """What an optimisation finds for one material, and how it is said."""
 
+from propfea.analysis.requirements.limits import limit_from
 from propfea.results.record import Record
 from propfea.results.result import Result
-from propfea.studies.limits import limit_from
 from propfea.wording.phrases import figure
 
 NEAR = 0.03

@@ -9,6 +9,7 @@ from typing import Any
 
 import pandas as pd
 
+from propfea.analysis.requirements.judging import required_by
 from propfea.analysis.running import Progress
 from propfea.case.case import Case
 from propfea.case.studies import MOST_DESIGNS, SweepSettings
@@ -24,7 +25,7 @@ FEWEST_FAST = 8
 
 
 class Sweep:
-    """Making one checks the case's `[sweep]` and lays out its designs."""
+    """Making one checks the case's `[sweep]` and `[require]`, and lays out its designs."""
 
     def __init__(self, case: Case, *, fast: bool = False) -> None:
         if not case.sweep or not case.sweep.vary:
@@ -32,6 +33,7 @@ class Sweep:
                 "sweep.vary",
                 "is missing. Add it, or give one like --vary thickness_scale=0.6:1.2:4",
             )
+        required_by(case)
         self._space = space_of(case, "sweep", case.sweep.vary)
         self._rows: list[dict[str, Any]] = []
         self._trials: dict[str, Trial] = {}

@@ -35,6 +35,9 @@ def figures_of(outcome: Outcome) -> dict[str, Any]:
         figures["governing_load_case"] = outcome.governing.place.load_case
     if outcome.rule_checks:
         figures["rules_passed"] = all(check.passed for check in outcome.rule_checks)
+    if required := outcome.requirements:
+        figures["requirements_passed"] = all(each.passed for each in required)
+        figures["requirements_in_doubt"] = any(r.remark for r in required if r.found is not None)
     if outcome.ice:  # whose rule allows some yield, so that the least factor does not tell
         figures["fails"] = any(each.code == "fails" for each in outcome.diagnostics)
     return {"status": "ok", **figures, "warnings": "; ".join(outcome.warnings), "error": ""}

@@ -24,6 +24,8 @@ _OF_THE_CURVES = (
     *("blades", "pitch_ratio", "area_ratio", "hub_ratio"),
 )
 
+_OF_STUDY = "sweep", "optimize", "require"
+
 _STEPS = 5  # of a range that names none
 _EMPTY = "is an empty range. Give two different ends"
 
@@ -127,7 +129,7 @@ def value_in(case: Case, key: str) -> Any:
 
 def _key(case: Case, name: str) -> str:
     """The dotted key. Its section may be left out where only one has such a key."""
-    if name.partition(".")[0] in ("sweep", "optimize"):
+    if name.partition(".")[0] in _OF_STUDY:
         raise InputError("steers the study, and cannot be varied by it")
     name, of_plies = _as_spelt(case, name), _ply_keys(case)
     if "." in name and not any(key.endswith(f".{name}") for key in of_plies):
@@ -135,7 +137,7 @@ def _key(case: Case, name: str) -> str:
     keys = of_plies + [
         f"{title}.{key}"
         for title, section in case
-        if isinstance(section, Section) and title not in ("sweep", "optimize")
+        if isinstance(section, Section) and title not in _OF_STUDY
         for key in type(section).model_fields
     ]
     matches = [key for key in keys if key.endswith(f".{name}")]

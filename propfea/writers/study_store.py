@@ -4,6 +4,7 @@ import json
 from pathlib import Path
 
 from propfea.analysis.assessments.registry import restored
+from propfea.analysis.requirements.judging import is_undecided, judged
 from propfea.errors import InputError
 from propfea.results.result import Result
 from propfea.results.stored import FORMAT, versions
@@ -18,9 +19,17 @@ class FolderStore(Store):
         check_folder(self._folder)
 
     def get(self, trial: Trial) -> Result | None:
-        """None if the file is missing or damaged."""
+        """None if the file is missing or damaged, or its basis cannot judge a requirement.
+
+        No fingerprint covers the requirements, so the result and its file get the trial's here.
+        """
         full = self._read(trial.fingerprint)
-        return full or (self._read(trial.fingerprint + FAST) if trial.fast else None)
+        stored = full or (self._read(trial.fingerprint + FAST) if trial.fast else None)
+        if stored is None or is_undecided(stored, trial.case):
+            return None
+        if (result := judged(stored, trial.case)).requirements != stored.requirements:
+            self.put(trial, result)
+        return result
 
     def _read(self, design: str) -> Result | None:
         path = self._folder / f"{design}.json"

@@ -9,6 +9,8 @@ from fea.errors import SolutionError
 from materials.layup import Layup
 from propfea.analysis.assessments.registry import assessments_for
 from propfea.analysis.prepared import PreparedCase
+from propfea.analysis.requirements.doubts import beyond_basis
+from propfea.analysis.requirements.judging import is_undecided, required_by
 from propfea.analysis.running import refine
 from propfea.case.case import Case
 from propfea.results.result import Result
@@ -49,7 +51,8 @@ class Series:
         except SolutionError:
             return self._in_full(design)
         if not solution.shortfalls and solution.error <= TOLERANCE:
-            return reduced_result(design.prepared, solution)
+            result = reduced_result(design.prepared, solution)
+            return self._in_full(design) if is_undecided(result, design.prepared.case) else result
         design.rounds += 1
         can_grow = solution.shortfalls and not any(s.basis.is_full for s in solution.shortfalls)
         return None if can_grow and design.rounds <= _MOST_ROUNDS else self._in_full(design)
@@ -84,6 +87,11 @@ def beyond_scope(case: Case, layup: Layup) -> str | None:
         *(each.why_full for each in assessments_for(case)),
         bool(case.mesh.tolerance) and "the mesh has a tolerance",
         case.modes.other_blades and "the modes include the other blades",
+        *(
+            f"a reduced basis cannot judge the requirement {limit.text}"
+            for limit in required_by(case)
+            if beyond_basis(limit.figure)
+        ),
     )
     return next((reason for reason in reasons if reason), None)
 

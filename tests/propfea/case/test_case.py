@@ -7,9 +7,9 @@ from support.cases import checked, example, subject
 
 import propfea
 from propfea import units
+from propfea.analysis.requirements.limits import limit_from
 from propfea.api.examples import FOLDER, examples
 from propfea.case.layups import Catalogue
-from propfea.studies.limits import limit_from
 
 PLY = {"E1": "140 GPa", "E2": "10 GPa", "G12": "5 GPa", "nu12": 0.3, "density": "1.55 g/cm3"}
 

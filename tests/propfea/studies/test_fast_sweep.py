@@ -10,11 +10,11 @@ from support.cases import example, told
 
 import propfea
 from fea.reduced import basis
+from propfea.analysis.requirements.limits import figure_named, limit_from
 from propfea.presentation.study_tables import tally
 from propfea.report.maps import maps
 from propfea.studies import worker
 from propfea.studies.goal import Goal
-from propfea.studies.limits import figure_named, limit_from
 from propfea.studies.search import Search
 from propfea.studies.table import figures_of, table_of
 from propfea.studies.trials import REVISION, trial_of

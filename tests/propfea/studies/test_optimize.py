@@ -8,8 +8,8 @@ from support.cases import QUICK, example
 from support.cli import propfea as command
 
 import propfea
+from propfea.analysis.requirements.limits import figure_named, limit_from
 from propfea.studies.goal import Goal
-from propfea.studies.limits import figure_named, limit_from
 from propfea.studies.search import Search
 from propfea.studies.variables import Variable
 

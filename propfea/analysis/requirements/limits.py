@@ -3,7 +3,7 @@
 import math
 import re
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from itertools import product, starmap
 
 from propfea import units
@@ -12,6 +12,8 @@ from propfea.case.settings import MOST_MODES
 from propfea.errors import InputError
 from propfea.keys.values import nearest, shown
 from propfea.results.figures import MOST_SPINDLE_TORQUE, Figure, frequency_figure, stored_figures
+from propfea.wording import phrases
+from propfea.wording.rules import LONG_LIFE, years_text
 
 _LIMIT = re.compile(r"\s*([\w.]+)\s*([<>]=?|[≤≥])\s*(\S.*)", re.DOTALL)
 
@@ -22,6 +24,29 @@ class Limit:
     figure: Figure
     bound: float
     is_least: bool
+    is_strict: bool = False
+
+    def is_met_by(self, value: float) -> bool:
+        """A value that differs from the bound only by round-off counts as equal to it."""
+        if math.isclose(value, self.bound, rel_tol=1e-12):
+            return not self.is_strict
+        return (value > self.bound) == self.is_least
+
+    def shown(self, value: float, *, exact: bool = True) -> str:
+        """With its unit. If `exact`, it has the digits to show its side of the bound."""
+        unit, scale = self.figure.unit or self.figure.dimension.unit, self.figure.scale
+        if exact and self.figure.dimension is units.YEARS and value > LONG_LIFE >= self.bound:
+            return years_text(value)
+        for digits in range(3, 13) if exact else [2]:
+            text = phrases.figure(scale * value, digits)
+            if self.is_met_by(float(text) / scale) == self.is_met_by(value):
+                break
+        return f"{text}{unit}" if unit in ("", "%") else f"{text} {unit}"
+
+
+def is_of_mesh(figure: Figure) -> bool:
+    """Whether it tells of the mesh, and so on a reduced basis is not the design's own."""
+    return figure.name.startswith(("error_estimate", "mesh."))
 
 
 def figure_named(name: str) -> Figure:
@@ -33,6 +58,7 @@ def figure_named(name: str) -> Figure:
     raise InputError(f"{shown(name)} is not a figure of a result. {cure}")
 
 
+@lru_cache(maxsize=256)  # a sweep asks for each design
 def limit_from(text: str) -> Limit:
     if not (parts := _LIMIT.fullmatch(text)):
         raise InputError(f'{shown(text)} is not a limit. Write one like "safety_factor >= 3"')
@@ -48,7 +74,7 @@ def limit_from(text: str) -> Limit:
     if re.fullmatch(r"[\d.eE+\s-]+", parts[3]) and (unit := _likelier_unit(figure, abs(bound))):
         meant = f"{bound:g} {figure.dimension.unit}".strip()
         raise InputError(f'{shown(text)} means {meant}. Write the unit, as in "{bound:g} {unit}"')
-    return Limit(text.strip(), figure, bound, parts[2][0] in ">≥")
+    return Limit(text.strip(), figure, bound, parts[2][0] in ">≥", parts[2] in ("<", ">"))
 
 
 def _likelier_unit(figure: Figure, size: float) -> str | None:
