@@ -47,20 +47,12 @@ def test_a_fast_sweep_solves_in_full_a_design_that_its_basis_cannot_judge(tmp_pa
     assert len(reduced) > 4 and first["requirements_passed"].all()
     near = reduced["basis_error"].idxmax()
     bound = first["max_deflection_m"][near] * (1 + first["basis_error"][near] / 2)
-    table = propfea.sweep(
-        case_with(f"max_deflection <= {bound} m"), LAMINATES, out=tmp_path, fast=True
-    )
-    assert table["solution"][near] == "full"
-    assert (table["solution"] == "reduced basis").sum() >= len(reduced) - 2
-    assert list(table["requirements_passed"]) == list(table["max_deflection_m"] <= bound)
-
-
-def test_a_new_design_near_a_limit_is_solved_in_full_too():
-    last = propfea.run(case_with(), "CFRP[0/+-55]s")
-    table = propfea.sweep(
-        case_with(f"max_deflection <= {last.max_deflection}"), LAMINATES, fast=True
-    )
-    assert table["solution"].iloc[-1] == "full" and "reduced basis" in set(table["solution"])
+    case = case_with(f"max_deflection <= {bound} m")
+    for folder in tmp_path, None:  # resumed, and afresh
+        table = propfea.sweep(case, LAMINATES, out=folder, fast=True)
+        assert table["solution"][near] == "full"
+        assert (table["solution"] == "reduced basis").sum() >= len(reduced) - 2
+        assert list(table["requirements_passed"]) == list(table["max_deflection_m"] <= bound)
 
 
 @pytest.mark.parametrize("limit", ["error_estimate <= 5 %", "pitch_change <= 1 deg"])
