@@ -58,6 +58,7 @@ nav:
       - fatigue.md
       - quadrants.md
       - rules.md
+      - requirements.md
   - Further tasks:
       - viewing.md
       - studies.md

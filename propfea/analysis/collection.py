@@ -5,6 +5,7 @@ from typing import Any
 
 from propfea.analysis.assessments.base import Assessment
 from propfea.analysis.assessments.registry import ASSESSMENTS
+from propfea.analysis.requirements.judging import judged
 from propfea.analysis.solution import Solution
 from propfea.results.accuracy import ErrorEstimates
 from propfea.results.factors import factors_of
@@ -54,7 +55,7 @@ def result_of(
         assumptions=[],
         warnings=[],
     )
-    return result.with_diagnostics(
+    result = result.with_diagnostics(
         [
             *solution.diagnostics(),
             *subject.diagnostics,
@@ -62,3 +63,4 @@ def result_of(
             *(told for each in assessed for told in each.diagnose(result)),
         ]
     )
+    return judged(result, solution.case)

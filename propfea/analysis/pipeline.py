@@ -8,6 +8,7 @@ from propfea.analysis.assessments.registry import assess, assessments_for
 from propfea.analysis.dynamic.modes import find_modes, turn_in_wake
 from propfea.analysis.dynamic.water import panel_level
 from propfea.analysis.prepared import PreparedCase
+from propfea.analysis.requirements.judging import required_by
 from propfea.analysis.setup.limits import refuse_if_too_large
 from propfea.analysis.solution import FullSolution
 from propfea.analysis.static.hydroelastic import bend_loads
@@ -43,6 +44,7 @@ def analyse(
 
 def checked_layup(prepared: PreparedCase, material: str) -> Layup:
     """Refuses, before any long step, whatever would stop this material's analysis."""
+    required_by(prepared.case)
     case, subject = prepared.case, prepared.loft()
     conditions = prepared.find_loads(subject)
     layup = prepared.catalogue.layup(material)

@@ -191,7 +191,7 @@ class Propeller(Section):
         self.refuse(*sources[1:], because=f"beside {sources[0]}")
         if self.series:
             needed = "diameter", "blades", "pitch_ratio", "area_ratio"
-            self.require(*needed, because=f"A series propeller needs {', '.join(needed)}")
+            self.need(*needed, because=f"A series propeller needs {', '.join(needed)}")
             self.refuse("section", "mean_line", because="to a series, which has its own sections")
         else:
             self.refuse("pitch_ratio", because="to a blade that a file defines")
@@ -237,5 +237,5 @@ class Duct(Section):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        self.require("nozzle", because=f"Write nozzle = {' or '.join(map(shown, NOZZLES))}")
+        self.need("nozzle", because=f"Write nozzle = {' or '.join(map(shown, NOZZLES))}")
         return self

@@ -83,8 +83,8 @@ class IceSettings(_WithClass):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        self.require("class", because=f"Write one of: {', '.join(ice.CLASSES)}")
-        self.require(
+        self.need("class", because=f"Write one of: {', '.join(ice.CLASSES)}")
+        self.need(
             "shaft_depth", because="Give the depth of the shaft under the lower ice waterline"
         )
         if ice.CLASSES[self.ice_class].rule is ice.BALTIC:

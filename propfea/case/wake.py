@@ -110,7 +110,7 @@ class WakeSettings(Section):
         else:
             self.refuse("harmonics", because="beside a file")
             senses = 'Say if the file\'s angle runs "with-rotation" or "against-rotation"'
-            self.require("angle_sense", because=senses)
+            self.need("angle_sense", because=senses)
         return self
 
 

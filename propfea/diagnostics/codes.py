@@ -190,6 +190,15 @@ SUBJECTS = {
         Code("ice-yield", N, "The stress is past yield, by no more than the ice rule allows.",
              repeat=Repeat.SHEET | Repeat.CHECKS),
     ),
+    "Requirements": (
+        Code("requirement-not-met", F, "A limit of `[require]` is not met.",
+             "Change the design or the material."),
+        Code("requirement-not-evaluated", W, "The result lacks the figure that a limit names.",
+             "The message says why. The requirement counts as not passed."),
+        Code("requirement-in-doubt", W,
+             "A limit is met within the mesh's error, on a singularity, or by a partial figure.",
+             "Confirm it at a finer resolution, add a fillet, or give what the figure lacks."),
+    ),
     "Loads": (
         Code("outside-table", W, "The open-water table does not cover the operating point.",
              "Extend the table, or take thrust and torque as estimates.", Repeat.FACTOR),

@@ -52,7 +52,7 @@ class Section(BaseModel):
     def given(self, *keys: str) -> list[str]:
         return [key for key in keys if getattr(self, key) is not None]
 
-    def require(self, *keys: str, because: str) -> None:
+    def need(self, *keys: str, because: str) -> None:
         for key in keys:
             if getattr(self, key) is None:
                 raise KeyProblem(key, f"is missing. {because}")

@@ -85,7 +85,7 @@ class Load(_AllKeys):
             cure = f'Write kind = "{meant}", or leave it out'
             raise KeyProblem(key, f'does not apply to kind "{self.kind}". {cure}')
         needed = [key for key, field in own.items() if field.is_required()]
-        self.require(*needed, because=f'A load of kind "{self.kind}" needs {", ".join(needed)}')
+        self.need(*needed, because=f'A load of kind "{self.kind}" needs {", ".join(needed)}')
         self.definition.check()
         return self
 

@@ -6,6 +6,7 @@ from functools import partial
 
 from propfea.analysis.assessments.registry import ALL_FIGURES, ASSESSMENTS
 from propfea.presentation.load_ranges import range_line, uncertainty_line
+from propfea.presentation.requirements import requirement_lines
 from propfea.results.factors import check_name
 from propfea.results.figures import (
     FIGURES,
@@ -46,6 +47,7 @@ def summary(results: Sequence[Result]) -> dict[str, list[Row]]:
     for name, each in ALL_FIGURES.items():
         if each.group and all(line.figure != name for line in groups[each.group]):
             groups[each.group].append(figure_line(each))
+    groups["Requirements"] = [*requirement_lines(results)]
     return {heading: rows_of(results, lines) for heading, lines in groups.items()}
 
 

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from propfea.diagnostics.codes import Repeat, repeated_in
 from propfea.presentation.load_ranges import load_sentences, may_fail
+from propfea.presentation.requirements import requirement_sentence
 from propfea.presentation.rules import NO_APPROVAL, life_sentence, rule_sentences
 from propfea.results.factors import all_factors, allowed_by_ice_rule, check_name, least_factor
 from propfea.results.record import Factor
@@ -23,6 +24,7 @@ def verdict(results: Sequence[Result]) -> list[str]:
     return [
         *_failures(results),
         *may_fail(results),
+        *filter(None, map(requirement_sentence, results)),
         *rule_sentences(results),
         *_repeated(results, repeated_in(Repeat.RULES)),
         *([_against(other, first) for other in others] or [_alone(first)]),

@@ -12,6 +12,7 @@ from propfea.results.checks import Checks
 from propfea.results.fields import Fields
 from propfea.results.flow import Cavitation, LoadRanges, Steering, WakeResponse
 from propfea.results.record import Factor, Record, json_key
+from propfea.results.requirements import Requirement
 from propfea.results.resonance import Resonance
 from propfea.results.response import Response
 from propfea.results.rules import Ice, Life, RuleCheck, RuleInputs
@@ -156,6 +157,8 @@ class Result(Response):
     """The fatigue life. It needs `hours` or `occurrences` in a load, and an S-N curve for each
     material of the blade.
     """
+    requirements: list[Requirement] = Field(default_factory=list)
+    """Each limit of `[require]`, with its outcome. The list is empty without that section."""
     error_estimates: ErrorEstimates
     """The estimates of the mesh error."""
     basis_error: float | None = None

@@ -11,12 +11,12 @@ from support.cli import propfea as command
 from support.screws import LOCKED
 
 import propfea
+from propfea.analysis.requirements.limits import limit_from
 from propfea.api.examples import FOLDER
 from propfea.presentation.loading import load_case_lines
 from propfea.presentation.summary import headline
 from propfea.presentation.verdict import verdict
 from propfea.results.factors import check_name
-from propfea.studies.limits import limit_from
 from propfea.studies.variables import space_of
 
 ROUGH = {"mesh.resolution": -2, "modes.wet": False, "modes.count": 1}

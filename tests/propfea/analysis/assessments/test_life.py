@@ -9,8 +9,8 @@ from support.cases import PRESSURE, checked, example, told
 
 import propfea
 from materials.voigt import principal, von_mises
+from propfea.analysis.requirements.limits import limit_from
 from propfea.presentation.verdict import verdict
-from propfea.studies.limits import limit_from
 
 ROUGH = {"mesh.resolution": -2, "modes.count": 2}
 CURVE = {"fatigue_strength": "40 MPa", "sn_curve": {"cycles": 1e8, "slopes": 6}}
