@@ -59,6 +59,7 @@ nav:
       - quadrants.md
       - combinations.md
       - rules.md
+      - requirements.md
   - Further tasks:
       - viewing.md
       - studies.md

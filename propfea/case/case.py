@@ -6,12 +6,12 @@ from typing import Annotated, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from propfea.case.document import Affects, Document
-from propfea.case.materials import Material
+from propfea.case.materials import Material, folded
 from propfea.case.propeller import Duct, Hub, Propeller
 from propfea.case.rudder import RudderSettings
 from propfea.case.rules import IceSettings, RuleSettings
 from propfea.case.settings import MeshSettings, ModeSettings, ResonanceSettings, Water
-from propfea.case.studies import OptimizeSettings, SweepSettings
+from propfea.case.studies import OptimizeSettings, RequireSettings, SweepSettings
 from propfea.case.wake import CavitationSettings, WakeSettings
 from propfea.keys.values import KeyProblem, listed
 from propfea.loads.kinds import DUTY, Load, LoadCase
@@ -101,8 +101,12 @@ class Case(Document):
     or it is built from others with `layers` or a `skin`. A section with the name of a built-in
     material changes that material. Except for `NAB`, `CFRP`, `T300` and `GFRP`, it replaces the
     material if it gives all the constants of a metal or a ply. A constant that is left out is that
-    of the `base`, and a default applies only if the base has none either. The keys may be written
-    with capitals, as in `E1`.
+    of the `base`, and a default applies only if the base has none either. Letter case does not
+    count in a name, and the keys may be written with capitals, as in `E1`.
+    """
+    require: Annotated[RequireSettings | None, Affects.NOTHING] = None
+    """Your own requirements. Each result shows them beside what was found. There are none by
+    default.
     """
     sweep: Annotated[SweepSettings | None, Affects.NOTHING] = None
     """The designs that `propfea sweep` analyses."""
@@ -149,9 +153,21 @@ class Case(Document):
         )
 
     @model_validator(mode="after")
+    def _check_material_names(self) -> Self:
+        seen: dict[str, str] = {}
+        for name in self.materials:
+            if (first := seen.setdefault(folded(name), name)) != name:
+                raise KeyProblem(
+                    f"materials.{name}",
+                    f"is the same name as materials.{first}, since letter case does not count. "
+                    "Join the two, or rename one",
+                )
+        return self
+
+    @model_validator(mode="after")
     def _check_subject(self) -> Self:
         if self.rudder is None:
-            self.require("propeller", because="Add it, or a [rudder]; `propfea init` writes one")
+            self.need("propeller", because="Add it, or a [rudder]; `propfea init` writes one")
             self._check_settings()
             self._check_hours()
             return self

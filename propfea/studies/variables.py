@@ -9,7 +9,7 @@ import numpy as np
 
 from materials.notation import MOST_PLIES
 from propfea.case.case import Case
-from propfea.case.materials import SKIN_KEYS, Knockdown
+from propfea.case.materials import SKIN_KEYS, Knockdown, folded
 from propfea.case.studies import MOST_DESIGNS
 from propfea.errors import InputError
 from propfea.keys.values import Section, nearest, shown
@@ -23,6 +23,8 @@ _OF_THE_CURVES = (
     *("series", "table", "cad", "section", "offsets", "mean_line"),
     *("blades", "pitch_ratio", "area_ratio", "hub_ratio"),
 )
+
+_OF_STUDY = "sweep", "optimize", "require"
 
 _STEPS = 5  # of a range that names none
 _EMPTY = "is an empty range. Give two different ends"
@@ -127,15 +129,15 @@ def value_in(case: Case, key: str) -> Any:
 
 def _key(case: Case, name: str) -> str:
     """The dotted key. Its section may be left out where only one has such a key."""
-    if name.partition(".")[0] in ("sweep", "optimize"):
+    if name.partition(".")[0] in _OF_STUDY:
         raise InputError("steers the study, and cannot be varied by it")
-    of_plies = _ply_keys(case)
+    name, of_plies = _as_spelt(case, name), _ply_keys(case)
     if "." in name and not any(key.endswith(f".{name}") for key in of_plies):
         return name
     keys = of_plies + [
         f"{title}.{key}"
         for title, section in case
-        if isinstance(section, Section) and title not in ("sweep", "optimize")
+        if isinstance(section, Section) and title not in _OF_STUDY
         for key in type(section).model_fields
     ]
     matches = [key for key in keys if key.endswith(f".{name}")]
@@ -151,6 +153,15 @@ def _key(case: Case, name: str) -> str:
         f"is not a key of the case, and no material has {{{name}}} in its laminate. Write it as "
         f'operation.rpm is, or use a material like "CFRP[0/+-{{{name}}}]"'
     )
+
+
+def _as_spelt(case: Case, key: str) -> str:
+    """With the name of any material in it as the case's own section has it."""
+    section, name, *rest = *key.split("."), ""
+    own = {folded(each): each for each in case.materials}
+    if section != "materials" or folded(name) not in own:
+        return key
+    return ".".join([section, own[folded(name)], *rest[:-1]])
 
 
 def _ply_keys(case: Case) -> list[str]:

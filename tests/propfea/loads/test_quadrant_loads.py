@@ -11,12 +11,12 @@ from support.cli import propfea as command
 from support.screws import LOCKED
 
 import propfea
+from propfea.analysis.requirements.limits import limit_from
 from propfea.api.examples import FOLDER
 from propfea.presentation.loading import load_case_lines
 from propfea.presentation.summary import headline
 from propfea.presentation.verdict import verdict
 from propfea.results.factors import check_name
-from propfea.studies.limits import limit_from
 from propfea.studies.variables import space_of
 
 ROUGH = {"mesh.resolution": -2, "modes.wet": False, "modes.count": 1}
@@ -232,7 +232,10 @@ ASTERN = {"operation.rpm": -100, "operation.advance_speed": 0}
         ({"resonance.lowest_rpm": -50}, "resonance.lowest_rpm = -50 is out of range"),
         ({"operation": {"rpm": 60, "advance_speed": 9, "thrust": 1, "power": 1}}, "only between"),
         (ASTERN | {"wake.inclination": 5}, "wake needs a load from the flow that goes ahead"),
-        (ASTERN | {"cavitation.shaft_depth": 5}, "cavitation needs a load from the flow that goes ahead"),
+        (
+            ASTERN | {"cavitation.shaft_depth": 5},
+            "cavitation needs a load from the flow that goes ahead",
+        ),
         ({"load": STOP, "wake.inclination": 5}, "wake needs a load from the flow"),
         ({"loads.a": STOP | {"rpm": -80}}, "loads.a.rpm does not apply to a crash stop"),
         ({"loads.a": STOP | {"astern_rpm": 0}}, "astern_rpm is 0"),
