@@ -43,6 +43,8 @@ def shortfall(result: Result) -> str | None:
     """In one line, if any requirement or rule check has not passed. That may be no failure."""
     unmet = [each.limit for each in result.requirements if not each.passed]
     unmet += dict.fromkeys(check.rule for check in result.rule_checks if not check.passed)
+    if any(each.code == "ice-elongation" for each in result.diagnostics):
+        unmet.append("the ice rule's elongation")
     return f"{result.material} is not shown to meet {joined(unmet)}" if unmet else None
 
 
