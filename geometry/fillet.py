@@ -14,13 +14,18 @@ SPAN_SHARE = 0.25  # of the span, at most
 _GAP_SHARE = 0.9  # of the gap between two roots, at most
 
 
+def default_fillet(blade: PropellerBlade) -> float:
+    """Its radius (m), if it has room."""
+    return THICKNESS_SHARE * float(blade.thickness(blade.hub_ratio))
+
+
 def with_fillet(blade: PropellerBlade, radius: float | None = None) -> PropellerBlade:
     """The blade with a fillet of this radius (m), or the largest smaller one that has room.
 
     With no radius given, it follows from the root thickness.
     """
     if radius is None:
-        radius = THICKNESS_SHARE * float(blade.thickness(blade.hub_ratio))
+        radius = default_fillet(blade)
     radius = min(radius, SPAN_SHARE * (blade.radius - blade.hub_radius))
     widening = 2 * float(replace(blade, fillet_radius=radius).flare(blade.hub_ratio))
     room = _GAP_SHARE * max(clearance(blade, blade.hub_ratio, reach=widening), 0)

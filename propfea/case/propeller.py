@@ -127,8 +127,8 @@ class Propeller(Section):
     pitch_ratio: Annotated[float, ratio(0.3, 2.5)] | None = None
     """The pitch ratio P/D of a `series` propeller."""
     area_ratio: Annotated[float, ratio(0.15, 1.5)] | None = None
-    """The expanded area ratio AE/A0 of a `series` propeller. For a blade from a file, it is only
-    compared with the area that the chords give.
+    """The expanded area ratio AE/A0 of a `series` propeller, on the series' own hub. For a blade
+    from a file, it is only compared with the area that the chords give.
     """
     hub_ratio: Annotated[float, ratio(0.1, 0.6)] | None = left_out(
         words="that of the series or the file"
@@ -154,7 +154,7 @@ class Propeller(Section):
         words=f"that of a CAD model, or else {THICKNESS_SHARE:g} of the root thickness"
     )
     """The radius of the root fillet, or 0 for no fillet. It is reduced if the neighbouring blades
-    or the span leave no room for it.
+    or the span leave no room for it, and the result then says so.
     """
     edge_thickness: Annotated[float, quantity(LENGTH, 1e-6, 0.2)] | None = left_out(
         words=f"{EDGE_THICKNESS_RATIO:g} D"

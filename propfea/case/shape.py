@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from geometry.errors import GeometryError
-from geometry.fillet import clearance, with_fillet
+from geometry.fillet import clearance
 from geometry.hub import Hub, hub_for
 from geometry.nozzle import CLEARANCE_RATIO, Nozzle
 from geometry.propeller import PropellerBlade
@@ -16,6 +16,7 @@ from geometry.recovery import Recovery
 from hydro.series import SERIES
 from propfea.case.case import Case
 from propfea.case.propeller import Propeller
+from propfea.case.root import AREA_MISMATCH, about_hub, filleted
 from propfea.case.sources import blade_file, blaming, file_blade
 from propfea.diagnostics import Diagnostic, note, warning, warnings_in
 from propfea.keys.inline import as_file
@@ -23,7 +24,6 @@ from propfea.readers.blades.cad import CadBlade
 from propfea.readers.blades.radial import looks_like_radians
 from propfea.readers.blades.sections import with_offsets
 
-_AREA_MISMATCH = 0.03
 _SCALE_MISMATCH = 0.005
 _OFFSET_MISMATCH = 0.05, 5e-4  # of the table's value, and of the chord
 _EDGE_LIMITS = 1e-4, 0.01  # of the diameter
@@ -63,16 +63,8 @@ def shape_of(case: Case) -> Shape:
         blade = _adjusted(blade, given)
     except GeometryError as error:
         raise case.error(f"propeller.{error.parameter}:", str(error)) from None
-    fillet = given.fillet_radius
-    if fillet is None and file and file.fillet_radius is not None:
-        fillet = file.fillet_radius * blade.diameter / (file.diameter or blade.diameter)
-    blade = with_fillet(blade, fillet)
-    if given.fillet_radius and blade.fillet_radius < given.fillet_radius:
-        text = (
-            f"a fillet of {1e3 * given.fillet_radius:.4g} mm has no room between the blades or on "
-            f"the span, so {1e3 * blade.fillet_radius:.4g} mm is used"
-        )
-        found.append(warning("fillet-reduced", text))
+    blade, reduced = filleted(blade, given, file)
+    found += reduced
     try:
         hub = hub_for(blade, case.hub.length, case.hub.bore)
     except GeometryError as error:
@@ -109,7 +101,9 @@ def shape_of(case: Case) -> Shape:
         )
         found.append(note("recalled-outline", text))
     recovery = file.recovery if isinstance(file, CadBlade) else None
-    return Shape(blade, hub, tuple(found), recovery, _nozzle(case, blade))
+    nozzle = _nozzle(case, blade)
+    found += about_hub(blade, given, nozzle)
+    return Shape(blade, hub, tuple(found), recovery, nozzle)
 
 
 def _nozzle(case: Case, blade: PropellerBlade) -> Nozzle | None:
@@ -193,7 +187,7 @@ def _warnings(
             f"neighbouring blades cut into each other from r/R = {cut[0]:.2f} to {cut[-1]:.2f}; "
             "each is analysed as if it stood alone",
         )
-    if area_ratio and abs(expanded_area_ratio(blade) / area_ratio - 1) > _AREA_MISMATCH:
+    if area_ratio and abs(expanded_area_ratio(blade) / area_ratio - 1) > AREA_MISMATCH:
         yield warning(
             "area-mismatch",
             f"the stated area ratio is {area_ratio:.3g}, but the chords give "
