@@ -1,4 +1,4 @@
-"""A propeller's open-water curves, and the advance ratio that gives a required thrust or torque."""
+"""A propeller's open-water curves, and the advance ratios that give a required thrust or torque."""
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
@@ -7,10 +7,17 @@ from typing import ClassVar, Self
 
 import numpy as np
 from scipy.interpolate import PchipInterpolator
-from scipy.optimize import brentq
+from scipy.optimize import brentq, minimize_scalar
 
 from hydro.regression import Regression
 from hydro.steady import SteadyFlow
+
+SLACK = 1e-3
+"""By which a figure may pass an end of the curves, as a rounded one will."""
+
+_ZERO = 1e-9  # a KT that the search for zero thrust leaves
+# Shares of the way to zero thrust. The short steps at the ends show which way a curve starts.
+_SCAN = np.array([0, 0.005, *np.arange(1, 12) / 12, 0.995, 1])
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,28 +74,63 @@ class Curves(ABC):
         kt, kq, _ = self.ahead(advance_ratio)
         return float(kt), float(kq)
 
-    def advance_ratio_for_thrust(self, kt: float) -> float:
-        """J for a KT between zero and the bollard value."""
-        return self._advance_ratio_at(0, kt, self.zero_thrust)
+    @property
+    def rows(self) -> np.ndarray:
+        """The advance ratios of any table behind the curves, at which they may turn sharply."""
+        return np.empty(0)
 
-    def advance_ratio_for_torque(self, kq: float) -> float:
-        """J for a KQ between its values at zero thrust and at bollard pull."""
-        return self._advance_ratio_at(1, kq, self.zero_thrust)
+    def turning_points(self, which: int) -> tuple[np.ndarray, np.ndarray]:
+        """J, and KT (`which` is 0) or KQ (1), at bollard pull, zero thrust and each turn between.
+
+        Between two of them the curve only rises or only falls.
+        """
+        rows = self.rows[(self.rows > 0) & (self.rows < self.zero_thrust)]
+        j = np.union1d(self.zero_thrust * _SCAN, rows)
+        j = j[np.diff(j, prepend=-1) > _ZERO]
+        values = np.array([self.coefficients(each)[which] for each in j])
+        rises = np.diff(values) > 0
+        turns = [(0.0, values[0]), (self.zero_thrust, values[-1])]
+        for k in np.flatnonzero(rises[:-1] != rises[1:]) + 1:
+            sign = 1 if rises[k] else -1
+            found = minimize_scalar(
+                lambda at, sign=sign: sign * self.coefficients(at)[which],
+                bounds=(j[k - 1], j[k + 1]),
+                options={"xatol": 1e-4 * self.zero_thrust},
+            )
+            better = found.fun < sign * values[k]
+            turns.append((found.x, sign * found.fun) if better else (j[k], values[k]))
+        places, extremes = np.transpose(sorted(turns))
+        return places, extremes
+
+    def advance_ratios_for(self, which: int, target: float) -> list[float]:
+        """Every J, rising, from bollard pull to zero thrust at which KT or KQ has this value.
+
+        A turning point counts if it misses the value by no more than rounding would, and by no
+        more than its neighbours.
+        """
+        j, values = self.turning_points(which)
+        excess = values - target
+        crosses = excess[:-1] * excess[1:] < 0
+        found = [self._root(which, target, j[k], j[k + 1]) for k in np.flatnonzero(crosses)]
+        beside_root = np.append(crosses, False) | np.append(False, crosses)
+        miss = np.pad(np.abs(excess), 1, constant_values=np.inf)
+        touches = miss[1:-1] <= np.min(
+            [SLACK * np.abs(values) + _ZERO, miss[:-2], miss[2:]], axis=0
+        )
+        return sorted([*found, *map(float, j[touches & ~beside_root])])
 
     def _zero_thrust_near(self, guess: float) -> float:
         if self.coefficients(0)[0] <= 0:
             return 0.0
         while self.coefficients(guess)[0] > 0:
             guess *= 1.3
-        return self._advance_ratio_at(0, 0.0, guess)
+        return self._root(0, 0.0, 0.0, guess)
 
-    def _advance_ratio_at(self, which: int, target: float, limit: float) -> float:
+    def _root(self, which: int, target: float, low: float, high: float) -> float:
         def excess(advance_ratio: float) -> float:
             return self.coefficients(advance_ratio)[which] - target
 
-        if excess(0) <= 0:
-            return 0.0
-        return limit if excess(limit) >= 0 else float(brentq(excess, 0, limit, xtol=1e-10))
+        return float(brentq(excess, low, high, xtol=1e-10))
 
 
 @dataclass(frozen=True, eq=False)

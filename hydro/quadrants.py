@@ -13,14 +13,11 @@ import numpy as np
 from geometry.propeller import PropellerBlade
 from geometry.spindle import TurnedBlade
 from hydro.any_flow import AnyFlow, advance_angle, joins, onset_speed
-from hydro.open_water import AheadTests, Curves, OpenWater, OpenWaterTable
+from hydro.open_water import SLACK, AheadTests, Curves, OpenWater, OpenWaterTable
 from hydro.quadrant_series import QuadrantSeries
 from hydro.stall import ramp
 
 SERIES_SOURCE = "four-quadrant series"
-
-SLACK = 1e-3
-"""By which a figure may pass an end of the curves, as a rounded one will."""
 
 _TESTS_REACH = math.radians(20)  # the pitch setting beyond which tests at none are no guide
 _LEAST_PITCH = 0.1  # of the design pitch, for that correction
@@ -105,6 +102,11 @@ class Quadrants(Curves):
     @property
     def table(self) -> OpenWaterTable | None:
         return self.ahead_tests if isinstance(self.ahead_tests, OpenWaterTable) else None
+
+    @property
+    def rows(self) -> np.ndarray:
+        tested, spin = self.as_tested(1)
+        return tested.table.advance_ratios * spin if tested.table else super().rows
 
     def source(self, spin: float, speed: float) -> str:
         tests = self.tests(spin, speed)

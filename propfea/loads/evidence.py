@@ -5,9 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from geometry.spindle import TurnedBlade
+from hydro.open_water import SLACK
 from hydro.operating_point import OperatingPoint
 from hydro.propulsor import Propulsor
-from hydro.quadrants import SERIES_SOURCE, SLACK, Quadrants
+from hydro.quadrants import SERIES_SOURCE, Quadrants
 from hydro.series import SERIES
 from hydro.steady import RadialLoad
 from hydro.uncertainty import of_flow

@@ -7,7 +7,7 @@ from geometry.errors import GeometryError
 from geometry.spindle import TurnedBlade
 from hydro.operating_point import Motion, OperatingPoint, ideal_power, point_in, point_on
 from hydro.propulsor import Propulsor
-from hydro.quadrants import SLACK, Quadrants
+from hydro.quadrants import Quadrants
 from propfea.diagnostics import Diagnostic, warning
 from propfea.keys.values import KeyProblem
 from propfea.loads.operation import Operation
@@ -50,14 +50,13 @@ def operating_point(
     forward = motion is None or (motion.rpm > 0 and motion.advance_speed >= 0)
     if forward and not curves.turned.setting and not curves.goes_ahead(0):
         raise KeyProblem("propeller", "gives no thrust at any speed. Check its pitch and camber")
+    found: list[Diagnostic] = []
     if motion:
         point = point_in(curves, motion, density)
     else:
-        assert demand.rpm
-        j = _advance_ratio_for(section, demand, curves, density)
-        point = point_on(curves, j, demand.rpm, density)
+        point, found = _point_for(section, demand, curves, density)
     if demand.thrust is None or demand.power is None:
-        return point, []
+        return point, found
     if not point.ahead:
         raise KeyProblem(
             f"{section}.thrust",
@@ -78,32 +77,52 @@ def operating_point(
     return point.with_totals(thrust, power), _off_curves(point, thrust, power)
 
 
-def _advance_ratio_for(section: str, demand: Operation, curves: Quadrants, density: float) -> float:
-    """At which the propeller gives the thrust, or else takes the power."""
+def _point_for(
+    section: str, demand: Operation, curves: Quadrants, density: float
+) -> tuple[OperatingPoint, list[Diagnostic]]:
+    """At which the propeller gives the thrust, or else takes the power.
+
+    Neither need fall as J rises. Of several points, this is the one nearest to a power that is
+    given too, or else the most heavily loaded.
+    """
     rpm, key = demand.rpm, demand.given("thrust", "power")[0]
     assert rpm
     if curves.zero_thrust == 0:
         problem = "is out of reach: at this pitch setting there is no thrust ahead"
         raise KeyProblem(f"{section}.{key}", f"{problem}. Give an advance_speed in its place")
-    bollard, idle = (point_on(curves, j, rpm, density) for j in (0, curves.zero_thrust))
-    scale = density * (rpm / 60) ** 2 * curves.blade.diameter**4
-    if key == "thrust":
-        low, high, unit = 0.0, bollard.thrust * (2 if demand.power else 1), "kN"
-    else:
-        low, high, unit = idle.power, bollard.power, "kW"
-    value: float = getattr(demand, key)
-    if not low * (1 - SLACK) <= value <= high * (1 + SLACK):
-        raise KeyProblem(
-            f"{section}.{key}",
-            f"= {value / 1e3:.4g} {unit} is out of reach: between bollard pull and zero thrust "
-            f"at {rpm:g} rpm this propeller has {low / 1e3:.4g} to {high / 1e3:.4g} {unit}. "
-            "Give a value in that range, with its unit, or change the rpm",
-        )
-    if key == "thrust":
-        return curves.advance_ratio_for_thrust(value / scale)
-    return curves.advance_ratio_for_torque(
-        value / (rpm * math.pi / 30 * scale * curves.blade.diameter)
+    diameter, value, power = curves.blade.diameter, getattr(demand, key), demand.power
+    scale = density * (rpm / 60) ** 2 * diameter**4
+    which, unit = (0, "kN") if key == "thrust" else (1, "kW")
+    if key == "power":
+        scale *= diameter * rpm * math.pi / 30
+    if not (ratios := curves.advance_ratios_for(which, value / scale)):
+        turns, values = curves.turning_points(which)
+        low, high = (0 if key == "thrust" else scale * values.min()), scale * values.max()
+        if not (key == "thrust" and power and value <= 2 * high):
+            raise KeyProblem(
+                f"{section}.{key}",
+                f"= {value / 1e3:.4g} {unit} is out of reach: between bollard pull and zero thrust "
+                f"at {rpm:g} rpm this propeller has {low / 1e3:.4g} to {high / 1e3:.4g} {unit}. "
+                "Give a value in that range, with its unit, or change the rpm",
+            )
+        ratios = [float(turns[values.argmax()])]
+    points = [point_on(curves, j, rpm, density) for j in ratios]
+    if key == "thrust" and power is not None:
+        return min(points, key=lambda each: abs(each.power - power)), []
+    other, other_unit = ("power", "kW") if key == "thrust" else ("thrust", "kN")
+    point = max(points, key=lambda each: getattr(each, other))
+    if len(points) == 1:
+        return point, []
+    places = " and at ".join(
+        f"J = {each.advance_ratio:.3f} ({getattr(each, other) / 1e3:z.4g} {other_unit})"
+        for each in points
     )
+    text = (
+        f"{section}.{key} = {value / 1e3:.4g} {unit} is met at {places}. J = "
+        f"{point.advance_ratio:.3f} is used, which has the most {other}. To choose another, give "
+        f"an advance_ratio in place of the {key}"
+    )
+    return point, [warning("several-points", text)]
 
 
 def _off_curves(own: OperatingPoint, thrust: float, power: float) -> list[Diagnostic]:
