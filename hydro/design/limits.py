@@ -15,7 +15,7 @@ _MOST_AREA = 1.5  # AE/A0
 _MOST_THICKNESS = 0.5  # t/c
 _MOST_CAMBER = 0.15  # f/c
 _PITCH_LIMITS = 0.1, 4.0  # P/D
-_THRUST_AGREEMENT = 0.07
+_AGREEMENT = 0.07
 _BEAM_SKEW = np.radians(25)  # beyond which the twisting that a beam leaves out matters
 
 
@@ -75,8 +75,13 @@ def check_clearance(draft: Draft) -> None:
 
 
 def warnings_for(
-    given: Requirements, sections: Sections, stresses: BeamStresses, analysed_thrust: float
+    given: Requirements,
+    sections: Sections,
+    stresses: BeamStresses,
+    thrust_share: float,
+    power_share: float,
 ) -> tuple[str, ...]:
+    """The shares are the lifting surface's thrust and power over the design's."""
     x, notes = sections.radius_ratio, []
     share = sections.suction / sections.cavitation_number
     if share.max() > 1.001 * given.cavitation_margin:
@@ -91,10 +96,10 @@ def warnings_for(
             f"{stresses.peak.max() / 1e6:.3g} MPa, above the allowable "
             f"{given.allowable_stress / 1e6:.3g} MPa"
         )
-    if abs(excess := analysed_thrust / given.required_thrust - 1) > _THRUST_AGREEMENT:
+    if max(abs(thrust_share - 1), abs(power_share - 1)) > _AGREEMENT:
         notes.append(
-            f"analysed by the lifting surface with smooth sections, the thrust is {excess:+.0%} "
-            f"off the design's, which takes a drag coefficient of {given.drag_coefficient:g}"
+            f"analysed by the lifting surface, the thrust is {thrust_share - 1:+.0%} and the power "
+            f"{power_share - 1:+.0%} off the design's{_other_drag(given)}"
         )
     if (backward := x[sections.circulation < 0]).size:
         notes.append(f"the blade pulls astern at r/R = {', '.join(f'{r:g}' for r in backward)}")
@@ -105,3 +110,12 @@ def warnings_for(
             "a mean line loaded up to its tail lifts less in real water than the pitch allows for"
         )
     return tuple(notes)
+
+
+def _other_drag(given: Requirements) -> str:
+    if given.drag_coefficient is None:
+        return ""
+    return (
+        f". The design takes the given drag coefficient of {given.drag_coefficient:g}, and the "
+        "analysis takes ITTC's"
+    )

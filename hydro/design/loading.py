@@ -5,11 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import brentq
 
+from geometry.blade import Blade
 from geometry.errors import GeometryError
-from geometry.radial import RadialCurve
 from hydro.design.goldstein import goldstein_factor
 from hydro.design.radii import row_radii, span_rule
-from hydro.design.requirements import Requirements
+from hydro.design.requirements import VISCOSITY, Requirements
+from hydro.viscous import ROUGHNESS, section_drag
 
 _STEEPEST = np.radians(75)  # beta_i at 0.7R, at which the search for thrust stops
 
@@ -54,35 +55,45 @@ def flow_at(given: Requirements, flow_angle: float, x: np.ndarray) -> Flow:
     return Flow(x, inflow, rotation, angle, rotation * cosine + inflow * sine, circulation)
 
 
-def loading_at(given: Requirements, flow_angle: float, chord: RadialCurve) -> Loading:
-    """Strip forces (N) from Kutta-Joukowski lift and section drag, for these chords (m)."""
+def loading_at(given: Requirements, flow_angle: float, blade: Blade | None) -> Loading:
+    """Strip forces (N) from Kutta-Joukowski lift, and from the drag of any blade's sections."""
     x, widths = span_rule(row_radii(given.hub_ratio))
     flow = flow_at(given, flow_angle, x)
     mass_flow = given.water_density * flow.speed * widths * given.radius
     lift = mass_flow * flow.circulation
-    drag = mass_flow * flow.speed * chord(x) * given.drag_coefficient / 2
+    drag = mass_flow * flow.speed * (_drag_length(given, flow, blade) if blade else 0) / 2
     sine, cosine = np.sin(flow.angle), np.cos(flow.angle)
     return Loading(flow_angle, x, lift * cosine - drag * sine, lift * sine + drag * cosine)
 
 
-def meet_thrust(given: Requirements, chord: RadialCurve) -> Loading:
-    """The loading of least pitch that gives the required thrust, for these chords (m)."""
+def meet_thrust(given: Requirements, blade: Blade | None) -> Loading:
+    """The loading of least pitch that gives the required thrust. With no blade, it has no drag."""
 
     def excess(flow_angle: float) -> float:
-        thrust = given.blades * loading_at(given, flow_angle, chord).thrust.sum()
+        thrust = given.blades * loading_at(given, flow_angle, blade).thrust.sum()
         return float(thrust / given.required_thrust - 1)
 
     # Thrust peaks and then falls, as swirl takes the blade's speed away: climb to the first root.
     lower, best = _idle_angle(given), -1.0
     for upper in np.arange(lower, _STEEPEST, np.radians(4))[1:]:
         if (reached := excess(upper)) >= 0:
-            return loading_at(given, brentq(excess, lower, upper, xtol=1e-8), chord)
+            return loading_at(given, brentq(excess, lower, upper, xtol=1e-8), blade)
         lower, best = upper, max(best, reached)
     raise GeometryError(
         "thrust" if given.effective_power is None else "effective_power",
         f"{given.required_thrust:.4g} N of thrust is needed, and no pitch gives more than about "
         f"{(best + 1) * given.required_thrust:.2g} N. Raise the rpm or the diameter",
     )
+
+
+def _drag_length(given: Requirements, flow: Flow, blade: Blade) -> np.ndarray:
+    """The chord (m) times the drag coefficient: the given one, or that which the analysis takes."""
+    chord = blade.chord(flow.radius_ratio)
+    if given.drag_coefficient is not None:
+        return np.asarray(chord * given.drag_coefficient)
+    thickness_ratio = blade.thickness(flow.radius_ratio) / chord
+    reynolds = flow.speed * chord / VISCOSITY
+    return np.asarray(chord * section_drag(reynolds, thickness_ratio, ROUGHNESS / chord))
 
 
 def _pitch_shape(given: Requirements, x: np.ndarray) -> np.ndarray:

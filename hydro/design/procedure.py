@@ -6,7 +6,6 @@ import numpy as np
 
 from geometry.errors import GeometryError
 from geometry.properties import expanded_area_ratio
-from geometry.radial import RadialCurve
 from hydro.design.camber import corrected_sections
 from hydro.design.cavitation import cavitation_chord, cavitation_number, suction
 from hydro.design.draft import Draft
@@ -15,7 +14,7 @@ from hydro.design.limits import check_clearance, check_outline, check_sections, 
 from hydro.design.loading import Flow, Loading, flow_at, meet_thrust
 from hydro.design.outline import chord_at, thickness_at
 from hydro.design.radii import row_radii
-from hydro.design.requirements import Requirements
+from hydro.design.requirements import VISCOSITY, Requirements
 from hydro.design.result import Design, Sections
 from hydro.design.stress import beam_stresses
 from hydro.lifting_surface import LiftingSurface
@@ -24,7 +23,6 @@ from hydro.wake import Wake
 LEAST_AXIS_THICKNESS = 0.025
 """The t0/D of a blade whose load asks for less."""
 
-_VISCOSITY = 1.19e-6  # m2/s, of sea water at 15 C
 _ROUNDS = 12
 _SIZING_STEPS = 60
 _SETTLED = 2e-3  # relative change of chord or pitch in a round
@@ -38,8 +36,8 @@ def design_propeller(given: Requirements) -> Design:
     draft = _first_draft(given)
     for _ in range(_ROUNDS):
         before = draft
-        draft = _sized(draft, meet_thrust(given, draft.blade.chord))
-        loading = meet_thrust(given, draft.blade.chord)
+        draft = _sized(draft, meet_thrust(given, draft.blade))
+        loading = meet_thrust(given, draft.blade)
         camber, pitch = corrected_sections(given, draft.blade, loading.flow_angle, draft.rows)
         draft = replace(draft, camber_ratio=camber, pitch=pitch)
         check_sections(draft)
@@ -53,7 +51,7 @@ def design_propeller(given: Requirements) -> Design:
 def _first_draft(given: Requirements) -> Draft:
     """Flat sections on the pitch of a flow with no drag."""
     rows = row_radii(given.hub_ratio)
-    flow = flow_at(given, meet_thrust(given, RadialCurve([0, 1], [0, 0])).flow_angle, rows)
+    flow = flow_at(given, meet_thrust(given, None).flow_angle, rows)
     axis_thickness = given.axis_thickness_ratio or LEAST_AXIS_THICKNESS
     draft = Draft(given, axis_thickness, 0 * rows, np.pi * rows * np.tan(flow.angle), 0 * rows)
     check_sections(draft)
@@ -93,29 +91,35 @@ def _finished(draft: Draft, loading: Loading) -> Design:
     given = draft.given
     sections = _sections(draft, flow_at(given, loading.flow_angle, draft.rows))
     stresses = beam_stresses(given, draft.blade, loading, draft.rows)
-    analysed_thrust = _analysed_thrust(draft)
+    thrust = float(given.blades * loading.thrust.sum())
+    torque = float(given.blades * given.radius * loading.resistance @ loading.radius_ratio)
+    analysed_thrust, analysed_torque = _analysed(draft)
+    shares = analysed_thrust / thrust, analysed_torque / torque
     return Design(
         requirements=given,
         table=draft.table,
         blade=draft.blade,
         sections=sections,
         stresses=stresses,
-        thrust=float(given.blades * loading.thrust.sum()),
+        thrust=thrust,
         analysed_thrust=analysed_thrust,
-        torque=float(given.blades * given.radius * loading.resistance @ loading.radius_ratio),
+        torque=torque,
+        analysed_torque=analysed_torque,
         area_ratio=expanded_area_ratio(draft.blade),
         axis_thickness_ratio=draft.axis_thickness,
-        warnings=warnings_for(given, sections, stresses, analysed_thrust),
+        warnings=warnings_for(given, sections, stresses, *shares),
     )
 
 
-def _analysed_thrust(draft: Draft) -> float:
+def _analysed(draft: Draft) -> tuple[float, float]:
+    """Thrust (N) and torque (N m) by the lifting surface."""
     given, revolutions = draft.given, draft.given.rpm / 60
     inflow = np.zeros((len(draft.rows), 2, 1), complex)
     inflow[:, 0, 0] = (1 - given.wake_fraction(draft.rows)) * given.ship_speed / given.advance_speed
-    analysis = LiftingSurface(draft.blade, revolutions / _VISCOSITY, Wake(draft.rows, inflow))
-    kt = analysis.solve(given.advance_speed / (revolutions * given.diameter)).kt
-    return kt * given.water_density * revolutions**2 * given.diameter**4
+    analysis = LiftingSurface(draft.blade, revolutions / VISCOSITY, Wake(draft.rows, inflow))
+    load = analysis.solve(given.advance_speed / (revolutions * given.diameter))
+    scale = given.water_density * revolutions**2 * given.diameter**4
+    return load.kt * scale, load.kq * scale * given.diameter
 
 
 def _sections(draft: Draft, flow: Flow) -> Sections:

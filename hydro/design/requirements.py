@@ -44,6 +44,9 @@ RANGES = {
     "vapour_pressure": (0, 1e5, " Pa"),
 }
 
+VISCOSITY = 1.189e-6
+"""Kinematic (m2/s), of sea water at 15 C, as a case has it by default."""
+
 
 @dataclass(frozen=True, kw_only=True)
 class Requirements:
@@ -70,7 +73,7 @@ class Requirements:
     skew: float = 0.0  # at the tip, growing with the square of the distance from the hub
     section: str = "NACA66"
     mean_line: float = 0.8  # the chord fraction a that carries uniform load
-    drag_coefficient: float = 0.008  # Eckhardt and Morgan's, at every radius
+    drag_coefficient: float | None = None  # at every radius; left out, that of the analysis
     atmospheric_pressure: float = 101_325.0
     vapour_pressure: float = 1700.0
 

@@ -36,6 +36,7 @@ class Design:
     thrust: float
     analysed_thrust: float  # of the blade as built, by the lifting surface
     torque: float
+    analysed_torque: float  # likewise
     area_ratio: float  # expanded
     axis_thickness_ratio: float  # t0/D
     warnings: tuple[str, ...]
@@ -65,6 +66,10 @@ class Design:
     def power(self) -> float:
         """Power delivered to the propeller (W)."""
         return self.torque * self.requirements.angular_speed
+
+    @property
+    def analysed_power(self) -> float:
+        return self.analysed_torque * self.requirements.angular_speed
 
     @property
     def efficiency(self) -> float:

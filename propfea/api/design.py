@@ -45,7 +45,8 @@ def design(
 
         - `name`, `warnings`: the brief's name, and a list of sentences.
         - `thrust` (N), `torque` (N m), `power` (W): at the design point.
-        - `analysed_thrust` (N): that of the finished blade, by the lifting surface, as a check.
+        - `analysed_thrust` (N), `analysed_power` (W): those of the finished blade, by the lifting
+          surface, as a check.
         - `advance_ratio`, `thrust_loading`, `efficiency`: J, CT and the efficiency, on the volume
           mean of the inflow.
         - `area_ratio`, `pitch_ratio`, `axis_thickness_ratio`: AE/A0, P/D at 0.7R, and t0/D.

@@ -122,9 +122,11 @@ class Demands(Section):
     """The parameter a of the NACA mean line: the fraction of the chord that carries a uniform load.
     """
     drag_coefficient: Annotated[float, _within("drag_coefficient")] | None = left_out(
-        Requirements.drag_coefficient
+        words="that of the ITTC 1978 formulas, as in an analysis"
     )
-    """The drag coefficient of the sections, at every radius."""
+    """The drag coefficient of the sections, at every radius. The analysis of the finished blade
+    does not use it.
+    """
     atmospheric_pressure: Annotated[float, quantity(STRESS, 1e3, 1e6)] | None = left_out(
         Requirements.atmospheric_pressure
     )

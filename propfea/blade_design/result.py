@@ -33,7 +33,7 @@ class DesignSection(Record):
 
 
 class DesignResult(Record):
-    """`analysed_thrust` is that of the finished blade, by the lifting surface."""
+    """The `analysed_` figures are those of the finished blade, by the lifting surface."""
 
     name: str
     advance_ratio: float
@@ -41,6 +41,7 @@ class DesignResult(Record):
     analysed_thrust: Annotated[float, json_key("analysed_thrust_N")]
     torque: Annotated[float, json_key("torque_Nm")]
     power: Annotated[float, json_key("power_W")]
+    analysed_power: Annotated[float | None, json_key("analysed_power_W")] = None
     efficiency: float
     thrust_loading: float
     area_ratio: float

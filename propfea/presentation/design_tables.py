@@ -32,6 +32,14 @@ def sentences(result: DesignResult) -> list[str]:
         f"Its expanded area ratio is {result.area_ratio:.3f}, "
         f"P/D at 0.7R {result.pitch_ratio:.3f}, and "
         f"t0/D {result.axis_thickness_ratio:.4f}.",
-        f"Analysed by the lifting surface, it gives {result.analysed_thrust / result.thrust:.1%} "
-        "of that thrust.",
+        _analysed(result),
     ]
+
+
+def _analysed(result: DesignResult) -> str:
+    share, power = result.analysed_thrust / result.thrust, result.analysed_power
+    text = f"Analysed by the lifting surface, it gives {share:.1%} of that thrust"
+    if power is None:
+        return f"{text}."
+    efficiency = result.efficiency * share * result.power / power
+    return f"{text} for {with_unit(power, 'W')}, an efficiency of {efficiency:.3f}."

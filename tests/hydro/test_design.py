@@ -15,7 +15,6 @@ from geometry.fillet import with_fillet
 from geometry.forms import STATIONS, SectionForms
 from geometry.naca import naca_section
 from geometry.properties import volume_rule
-from geometry.radial import RadialCurve
 from geometry.table import table_blade
 from hydro.design import Requirements, design_propeller
 from hydro.design.cavitation import cavitation_number, suction, thickness_speed
@@ -141,6 +140,21 @@ def test_the_analysis_finds_the_design_thrust_and_no_peak_at_the_nose(name):
 
 
 @pytest.mark.parametrize("name", CRAFT)
+def test_the_design_has_the_efficiency_that_the_lifting_surface_finds(name):
+    """The lattice finds its own circulation and induced flow, so it is an independent check."""
+    design = designed(name)
+    shares = design.analysed_thrust / design.thrust, design.analysed_power / design.power
+    assert shares[0] / shares[1] == pytest.approx(1, abs=0.015)
+
+
+def test_a_given_drag_that_hides_power_is_warned_of():
+    design = design_propeller(replace(CRAFT["patrol boat"], drag_coefficient=0.005))
+    assert design.analysed_thrust == pytest.approx(design.thrust, rel=0.07)
+    assert design.analysed_power > 1.07 * design.power
+    assert design.warnings and not designed("patrol boat").warnings
+
+
+@pytest.mark.parametrize("name", CRAFT)
 def test_a_design_meets_its_requirements(name):
     design, given = designed(name), CRAFT[name]
     assert design.thrust == pytest.approx(given.required_thrust, rel=1e-6)
@@ -153,7 +167,7 @@ def test_a_design_meets_its_requirements(name):
     assert np.all(design.stresses.back[:-1] < 0)
 
     blade, x = design.blade, np.linspace(given.hub_ratio, 1, 161)
-    flow = flow_at(given, meet_thrust(given, blade.chord).flow_angle, x)
+    flow = flow_at(given, meet_thrust(given, blade).flow_angle, x)
     share = suction(given, flow, blade.thickness(x), blade.chord(x)) / cavitation_number(
         given, flow
     )
@@ -179,7 +193,7 @@ def test_the_optimum_takes_less_torque_than_a_pitch_tilted_either_way(name):
     def torque(tilt):
         pitch = np.sqrt(1 - given.wake_fraction(x)) * (1 + tilt * (x - 0.7))
         tilted = replace(given, pitch_distribution=tuple(zip(x, pitch, strict=True)))
-        loading = meet_thrust(tilted if tilt else given, RadialCurve([0, 1], [0, 0]))
+        loading = meet_thrust(tilted if tilt else given, None)
         return loading.resistance @ loading.radius_ratio
 
     assert torque(0) < min(torque(-0.3), torque(0.3))
@@ -188,7 +202,7 @@ def test_the_optimum_takes_less_torque_than_a_pitch_tilted_either_way(name):
 def test_the_peak_stress_matches_the_beam_check_on_a_raked_blade():
     design, given = designed("patrol boat"), CRAFT["patrol boat"]
     blade, row = design.blade, 2
-    x, loading = design.table.radius_ratio[row], meet_thrust(given, design.blade.chord)
+    x, loading = design.table.radius_ratio[row], meet_thrust(given, design.blade)
     points, volumes = volume_rule(blade, x)
     spin = given.material_density * given.angular_speed**2 * volumes[:, None] * points * [0, 1, 1]
     on_line = blade.wrap(0.0, 0.0, loading.radius_ratio)

@@ -39,6 +39,7 @@ EXAMPLE = Requirements(
     axis_thickness_ratio=0.0677,
     root_chord_ratio=0.228,
     cavitation_margin=1.0,
+    drag_coefficient=0.008,  # Eckhardt and Morgan's
 )
 
 
@@ -91,7 +92,7 @@ def test_the_published_root_chord_is_too_short_to_be_free_of_cavitation(design):
 def test_moments_and_stresses_with_the_published_chords():
     table = RadialTable(X, CHORD, PITCH, 0 * X, 0 * X, THICKNESS, CAMBER * CHORD)
     blade = table_blade(table, EXAMPLE.forms, EXAMPLE.diameter, EXAMPLE.blades)
-    beam = beam_stresses(EXAMPLE, blade, meet_thrust(EXAMPLE, blade.chord), X)
+    beam = beam_stresses(EXAMPLE, blade, meet_thrust(EXAMPLE, blade), X)
     moments = np.r_[beam.thrust_moment[:7:2], beam.torque_moment[:7:2]] / (lbf * foot)
     assert moments == pytest.approx(MOMENTS, rel=0.04)
     assert beam.back[2:7:2] / psi == pytest.approx(STRESSES, rel=0.08)

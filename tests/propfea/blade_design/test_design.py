@@ -23,6 +23,8 @@ def test_the_designed_case_runs_unchanged_and_gives_its_thrust(tmp_path, open_re
     (result,) = json.loads(done.stdout)["results"]
     assert result["thrust_N"] == pytest.approx(design["analysed_thrust_N"], rel=0.005)
     assert result["thrust_N"] == pytest.approx(design["thrust_N"], rel=0.07)
+    assert result["power_W"] == pytest.approx(design["analysed_power_W"], rel=0.005)
+    assert result["power_W"] == pytest.approx(design["power_W"], rel=0.015)
     assert result["wake"] is None
     assert open_report(tmp_path / "design-results" / "report.html").get_by_text("P/D").count()
     assert "propfea design" in refusal("run", "design.toml", cwd=tmp_path)
