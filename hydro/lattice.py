@@ -6,6 +6,7 @@ circulation (1/m).
 """
 
 from dataclasses import replace
+from functools import cache
 from itertools import chain
 
 import numpy as np
@@ -62,7 +63,10 @@ class Lattice:
         # Control points are put on the straight pieces' own surface, not the curved one, because
         # the narrow strips at the tip are closer together than the two surfaces are.
         self.points = self.on_strips(self.legs[:, 1::2]).reshape(-1, 3)
-        self.slope = _mean_line_slope(blade, self.radius_ratios, self.control_angles)
+        middles = self.radius_ratios[:, None]
+        mean_line = blade.mean_line(SLOPE_STATIONS, middles) / blade.chord(middles)
+        self.slope = slope_of(mean_line, self.control_angles)
+        self.faired_slope = slope_of(mean_line, self.control_angles, faired=True)
         tail, back, _ = np.moveaxis(blade.section_axes(self.points), -2, 0)
         tangent = tail + cambered * self.slope.reshape(-1, 1) * back
         normals = np.cross(tangent, np.diff(self.legs[:, 1::2], axis=0).reshape(-1, 3))
@@ -174,15 +178,27 @@ SLOPE_STATIONS = cosine_spacing(257)
 """The chord fractions at which `slope_of` takes heights."""
 
 
-def slope_of(heights: np.ndarray, angles: np.ndarray) -> np.ndarray:
+def slope_of(heights: np.ndarray, angles: np.ndarray, *, faired: bool = False) -> np.ndarray:
     """Slope (strips, angles) of a mean line, from its height over chord (strips, SLOPE_STATIONS).
 
     Its cosine series is cut to one term for each control point, since no more can be resolved.
+    That keeps a thin section's ideal angle. But the slope at the very nose is often infinite, and
+    no table of offsets settles it, and the cut spreads it over the chord as ripples.
+
+    A `faired` series is fitted with the weight 1 - cos a, with which a slope gives lift. It has
+    the same lift and moment, and takes no notice of the very nose.
     """
-    middles = (np.arange(len(SLOPE_STATIONS) - 1) + 0.5) * np.pi / (len(SLOPE_STATIONS) - 1)
     slope, orders = np.diff(heights, axis=1) / np.diff(SLOPE_STATIONS), np.arange(len(angles))
-    series = slope @ np.cos(np.outer(middles, orders)) * np.where(orders, 2, 1) / len(middles)
-    return np.asarray(series @ np.cos(np.outer(orders, angles)))
+    return np.asarray(slope @ _cosine_fit(len(angles), faired).T @ np.cos(np.outer(orders, angles)))
+
+
+@cache
+def _cosine_fit(terms: int, faired: bool) -> np.ndarray:
+    """Cosine terms (terms, intervals) from the slopes between the `SLOPE_STATIONS`."""
+    middles = (np.arange(len(SLOPE_STATIONS) - 1) + 0.5) * np.pi / (len(SLOPE_STATIONS) - 1)
+    roots = np.sin(middles / 2) if faired else np.ones(len(middles))  # of the weights
+    cosines = np.cos(np.outer(middles, np.arange(terms)))
+    return np.asarray(np.linalg.pinv(cosines * roots[:, None]) * roots)
 
 
 def glauert_modes(angles: np.ndarray, count: int) -> np.ndarray:
@@ -192,10 +208,3 @@ def glauert_modes(angles: np.ndarray, count: int) -> np.ndarray:
     """
     a = angles[..., None]
     return np.concatenate([1 + np.cos(a), np.sin(np.arange(1, count) * a) * np.sin(a)], axis=-1)
-
-
-def _mean_line_slope(
-    blade: PropellerBlade, radius_ratios: np.ndarray, angles: np.ndarray
-) -> np.ndarray:
-    x = radius_ratios[:, None]
-    return slope_of(blade.mean_line(SLOPE_STATIONS, x) / blade.chord(x), angles)

@@ -30,12 +30,15 @@ from hydro.wake import Wake
 Drag = Callable[[np.ndarray, np.ndarray, np.ndarray], np.ndarray]
 """The sections' drag coefficients, from r/R, angle beyond the ideal (rad) and Reynolds number."""
 
+# Vortex strengths, the axial and tangential speed at each strip, and the matrix of the wash.
+_Solved = tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]
+
 
 @dataclass(frozen=True, eq=False)
 class RadialLoad:
     """The load on each strip of one blade, at one revolution a second in water of unit density.
 
-    `kt` is that of the blades alone. The last two fields are pressure jumps toward the back.
+    `kt` is that of the blades alone. `from_tail` and `stalled` are pressure jumps toward the back.
     """
 
     advance_ratio: float
@@ -51,6 +54,12 @@ class RadialLoad:
     nozzle_kt: float = 0.0
     from_tail: np.ndarray | float = 0.0  # (strips, modes) in Glauert's shapes, run backward
     stalled: np.ndarray | float = 0.0  # (strips,) even over the chord
+    fairing: np.ndarray | float = 0.0  # (strips, modes) m/s: what a faired slope adds to `glauert`
+
+    @property
+    def faired_glauert(self) -> np.ndarray:
+        """For the pressure at a point, which the ripples of `slope_of` would falsify."""
+        return np.asarray(self.glauert + self.fairing)
 
     @property
     def total_kt(self) -> float:
@@ -63,7 +72,7 @@ class RadialLoad:
 
     def faster(self, factor: float) -> "RadialLoad":
         """The load with every speed so many times as great."""
-        speeds = "advance_ratio", "circulation", "speed", "glauert"
+        speeds = "advance_ratio", "circulation", "speed", "glauert", "fairing"
         forces = "kt", "kq", "thrust", "resistance", "nozzle_kt", "from_tail", "stalled"
         changes = {name: getattr(self, name) * factor for name in speeds}
         return replace(
@@ -143,16 +152,15 @@ class SteadyFlow(ABC):
             return self._in_nozzle(advance_ratio, inflow, rotation, demand, slope)
 
         @cache
-        def flow(advance: float) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-            """Vortex strengths, and the axial and tangential speed at each strip."""
+        def flow(advance: float) -> _Solved:
             axial, swirl = self.lattice.line_induction(advance)
             matrix = self._wash(advance, axial, swirl).reshape(demand.size, -1)
             strengths = np.linalg.solve(matrix, demand.ravel()).reshape(demand.shape)
             circulation = strengths.sum(axis=1)
-            return strengths, inflow + axial @ circulation, rotation - swirl @ circulation
+            return strengths, inflow + axial @ circulation, rotation - swirl @ circulation, matrix
 
         def misalignment(advance: float) -> float:
-            _, axial, tangential = flow(advance)
+            _, axial, tangential, _ = flow(advance)
             area = self._chord * self._width * self._radius
             return float(advance * (area @ (tangential / self._radius)) - area @ axial)
 
@@ -178,7 +186,7 @@ class SteadyFlow(ABC):
         demands = np.stack([demand, of_stream - self._thickness_wash @ self._sine], axis=-1)
 
         @cache
-        def flow(advance: float) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        def flow(advance: float) -> _Solved:
             """With the added speed that aligns a wake of this pitch. All is linear in it."""
             axial, swirl = self.lattice.line_induction(advance)
             matrix = self._wash(advance, axial, swirl).reshape(demand.size, -1)
@@ -187,10 +195,10 @@ class SteadyFlow(ABC):
             around = np.outer(rotation, [1, 0]) - swirl @ parts.sum(axis=1)
             own, per_speed = advance * (area / self._radius) @ around - area @ through
             weights = np.array([1, -own / per_speed])
-            return parts @ weights, through @ weights, around @ weights
+            return parts @ weights, through @ weights, around @ weights, matrix
 
         def surplus(advance: float) -> float:
-            strengths, axial, tangential = flow(advance)
+            strengths, axial, tangential, _ = flow(advance)
             thrust = blade.blades * (strengths.sum(axis=1) * tangential) @ self._width
             jet = jet_speed(speed, thrust / rings.sum())
             return float(rings @ axial - profile.exit_area_ratio * np.pi * blade.radius**2 * jet)
@@ -218,7 +226,12 @@ class SteadyFlow(ABC):
         """
 
     def _load(
-        self, advance_ratio: float, strengths: np.ndarray, axial: np.ndarray, tangential: np.ndarray
+        self,
+        advance_ratio: float,
+        strengths: np.ndarray,
+        axial: np.ndarray,
+        tangential: np.ndarray,
+        matrix: np.ndarray,
     ) -> RadialLoad:
         """The radial load of vortex `strengths` (strips, stations): Kutta-Joukowski lift and drag.
 
@@ -230,6 +243,8 @@ class SteadyFlow(ABC):
         angles = self.lattice.vortex_angles
         modes = glauert_modes(angles, len(angles)) * np.pi / len(angles)
         glauert = np.linalg.solve(modes, strengths.T / self._chord).T
+        ripples = (self.lattice.slope - self.lattice.faired_slope) * speed[:, None]
+        fairing = np.linalg.solve(matrix, ripples.ravel()).reshape(strengths.shape)
 
         reynolds = self._reynolds_scale * speed * self._chord
         lift_coefficient = 2 * circulation / (speed * self._chord)
@@ -255,4 +270,5 @@ class SteadyFlow(ABC):
             thrust=thrust,
             resistance=resistance,
             glauert=glauert,
+            fairing=np.linalg.solve(modes, fairing.T / self._chord).T,
         )
