@@ -109,7 +109,7 @@ def cavitation_of(
         return np.asarray(make_interp_spline(radii, values, k=1)(x))
 
     speed = at_radii(strips.radius_ratios, strips.speed)[:, None]
-    parts = [2 * at_radii(strips.radius_ratios, strips.glauert) / speed]
+    parts = [2 * at_radii(strips.radius_ratios, strips.faired_glauert) / speed]
     parts += [at_radii(each.radius_ratios, each.amplitudes) / speed**2 for each in harmonics]
     count = max(part.shape[1] for part in parts)
     amplitudes = np.array([np.pad(part, [(0, 0), (0, count - part.shape[1])]) for part in parts])
