@@ -20,7 +20,7 @@ from propfea.studies.placeholders import filled, with_filled_materials
 from propfea.studies.reduced.series import beyond_scope
 from propfea.studies.variables import value_in
 
-REVISION = 4
+REVISION = 5
 """Goes up with any change that alters results, so that a study computes its stored ones again."""
 
 FAST = "-fast"
