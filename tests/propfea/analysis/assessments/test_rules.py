@@ -11,6 +11,7 @@ from support.cli import propfea as command
 
 import propfea
 from propfea.case.shape import shape_of
+from propfea.presentation.requirements import shortfall
 from propfea.presentation.study_tables import as_text, tally
 from propfea.presentation.verdict import verdict
 from propfea.report.rule_sheet import sheets_of
@@ -147,6 +148,7 @@ def test_a_check_that_lacks_a_constant_asks_for_it_and_has_not_passed():
     assert fatigue.needs == "materials.NAB.fatigue_strength"
     assert re.search("not shown to meet.*give materials.NAB.fatigue_strength", verdict([result])[0])
     assert "materials.NAB.elongation" in told(result)["ice-elongation"]
+    assert shortfall(result).endswith("elongation")
 
     needs = {each.needs for each in in_ice("m").rule_checks}
     keys = "tensile_strength", "fatigue_strength", "rina_factor", "ccs_factor"
