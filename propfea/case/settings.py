@@ -79,12 +79,12 @@ class ModeSettings(Section):
 
 class ResonanceSettings(Section):
     lowest_rpm: Rpm | None = left_out(words="0.3 times the speed of each load")
-    """The lowest shaft speed of the running range. The range must contain the speed of
-    `[operation]`.
+    """The lowest shaft speed of the running range. The range must contain the speed of at least
+    one load.
     """
     highest_rpm: Rpm | None = left_out(words="the speed of each load")
-    """The highest shaft speed of the running range. The fastest load that goes ahead is scaled up
-    to it.
+    """The highest shaft speed of the running range. Of the loads from the flow that are not
+    faster, the fastest that goes ahead is scaled up to it.
     """
     orders: tuple[Annotated[int, whole(1, 200)], ...] | None = left_out(
         words="those of the wake, or else 1 to 3",

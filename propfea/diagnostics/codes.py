@@ -95,7 +95,7 @@ SUBJECTS = {
              "Make the blade stiffer in twist, or change its lay-up.", Repeat.LAST),
     ),
     "Vibration": (
-        Code("resonance", W, "A wet mode is near an order at the running speed.",
+        Code("resonance", W, "A wet mode is near an order at the speed of a load.",
              "Change the stiffness, the speed or the number of blades."),
         Code("blade-rate-not-in-wake", W, "A mode is near a blade-rate order that the wake lacks.",
              "Give a wake that has this order, or move the mode away from it.", Repeat.LAST),

@@ -73,7 +73,7 @@ def life_sentence(result: Result) -> str | None:
     if (life := result.life) is None:
         return None
     shares = [
-        f"{share.share:.0%} from {share_text(share)}"
+        f"{share.share:.0%} from {share_text(share, result)}"
         for share in life.shares
         if share.share >= _NAMED_SHARE
     ]

@@ -138,7 +138,8 @@ def _resonance(results: Sequence[Result]) -> Iterator[str]:
         return
     assert ranked[0].resonance and ranked[0].resonance.response
     assumed = ranked[0].resonance.response.assumed_wake
-    span = "from {:.0f} to {:.0f} rpm".format(*ranked[0].resonance.running_range)
+    limits = ranked[0].resonance.response.running_range or ranked[0].resonance.running_range
+    span = "from {:.0f} to {:.0f} rpm".format(*limits)
     line = f"In an assumed wake, {span}, " if assumed else f"In this wake, {span}, "
     if len(ranked) == 1:
         yield line + _worst_speed(ranked[0])

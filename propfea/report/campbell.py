@@ -14,7 +14,12 @@ Assessed = Sequence[tuple[str, Resonance]]
 
 def campbell_charts(results: Sequence[Result]) -> list[Chart]:
     assessed = [(result.material, result.resonance) for result in results if result.resonance]
-    return [_campbell(assessed, results[0].blades), *_response(assessed)] if assessed else []
+    if not assessed:
+        return []
+    return [
+        _campbell(assessed, results[0].blades),
+        *_response(assessed, bool(results[0].load_cases)),
+    ]
 
 
 def _campbell(assessed: Assessed, blades: int) -> Chart:
@@ -45,22 +50,26 @@ def _campbell(assessed: Assessed, blades: int) -> Chart:
     return _against_speed(first, title, "Hz", traces, yaxis={"range": [0, top]}, annotations=labels)
 
 
-def _response(assessed: Assessed) -> list[Chart]:
+def _response(assessed: Assessed, named: bool) -> list[Chart]:
     traces, assumed = [], False
     for k, (material, resonance) in enumerate(assessed):
         if response := resonance.response:
             stresses, assumed = response.alternating_stresses, response.assumed_wake
             values = np.array(stresses) / 1e6 if stresses else np.array(response.amplifications)
             worst = values[response.speeds.index(response.worst_rpm)]
+            name = material + f", load {response.load_case}" * named
             traces += [
-                line(material, response.speeds, values, k, legendgroup=str(k)),
+                line(name, response.speeds, values, k, legendgroup=str(k)),
                 line("", [response.worst_rpm], [worst], k, mode="markers", legendgroup=str(k)),
             ]
     wake = "an assumed wake" if assumed else "the wake"
     title = f"Largest alternating stress in {wake}, with the worst speed in the range marked"
     unit = "Ratio to the quasi-static stress at top speed" if assumed else "MPa"
     from_zero = {"rangemode": "tozero"}
-    return [_against_speed(assessed[0][1], title, unit, traces, yaxis=from_zero)] if traces else []
+    first = assessed[0][1]
+    if first.response and (limits := first.response.running_range):
+        first = first.model_copy(update={"running_range": limits})
+    return [_against_speed(first, title, unit, traces, yaxis=from_zero)] if traces else []
 
 
 def _against_speed(

@@ -70,6 +70,8 @@ class SpeedResponse(Record):
 
     load_case: str = "main"
     """The name of that load."""
+    running_range: Annotated[tuple[float, float] | None, json_key("running_range_rpm")] = None
+    """The lowest and the highest speed at which any load has an alternating stress."""
     assumed_wake: bool
     """True if the case has no wake, so that a typical one was assumed."""
     orders: list[int]

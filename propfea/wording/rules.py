@@ -70,10 +70,10 @@ def years_text(years: float) -> str:
     return "under an hour"
 
 
-def share_text(share: LifeShare) -> str:
+def share_text(share: LifeShare, result: Result) -> str:
     if share.cause == WAKE:
         return f"the wake at load {share.load_case}"
-    if share.load_case == "main":
+    if share.load_case == "main" and not result.rudder:
         return "starts and stops"
     return f"the occurrences of load {share.load_case}"
 

@@ -13,11 +13,10 @@ from materials.elastic import Solid
 from materials.fatigue import widest_swing
 from propfea.analysis.dynamic.forced_response import ForcedVibration
 from propfea.analysis.dynamic.revolution import harmonic_stresses
+from propfea.analysis.dynamic.speeds import is_under_way
 from propfea.analysis.setup.rudder_loads import HelmCondition
 from propfea.analysis.static.statics import LoadedModel
 from propfea.case.case import Case
-from propfea.loads.base import Condition
-from propfea.loads.flow import FlowCondition
 from propfea.results.rules import OCCURRENCES, WAKE, Life, LifeShare
 
 HIGHER_STRESS = 1.1
@@ -50,12 +49,6 @@ class Damage:
     life: Life
     yearly: np.ndarray
     fewest_cycles: float
-
-
-def feels_wake(case: Case, load: Condition) -> bool:
-    """Whether the cycles of its turns in the wake can be computed."""
-    moves = isinstance(load, FlowCondition) and bool(load.point.motion.advance_speed)
-    return case.wake is not None and load.in_smooth_flow and moves
 
 
 def yearly_damage(
@@ -128,7 +121,7 @@ def _duties(
         if given is None or not (given.hours or given.occurrences or loaded is solved[0]):
             continue
         occurrences = given.occurrences or 0
-        if feels_wake(case, condition) and (vibration := forced.get(loaded)):
+        if is_under_way(condition) and (vibration := forced.get(loaded)):
             stresses = harmonic_stresses(vibration, condition.rpm, loaded.stress)
             revolutions = 60 * condition.rpm * (given.hours or 0)
             yield Duty(loaded, revolutions, occurrences, stresses, np.append(0, vibration.orders))

@@ -8,7 +8,8 @@ import numpy as np
 from materials.damage import has_sn_curve
 from materials.elastic import Isotropic, Solid
 from propfea.analysis.assessments.base import Assessment, Peak, Setup
-from propfea.analysis.assessments.damage import Damage, feels_wake, yearly_damage
+from propfea.analysis.assessments.damage import Damage, yearly_damage
+from propfea.analysis.dynamic.speeds import is_under_way
 from propfea.analysis.solution import Solution
 from propfea.case.case import Case
 from propfea.diagnostics import Diagnostic, note, warning
@@ -88,14 +89,14 @@ class FatigueLife(Assessment):
         if damage.fewest_cycles <= 1:
             yield warning(
                 "life-unsure",
-                f"one cycle of {share_text(life.shares[0])} takes the blade to first failure, "
-                "which counts as the end of its life",
+                f"one cycle of {share_text(life.shares[0], result)} takes the blade to first "
+                "failure, which counts as the end of its life",
             )
         elif damage.fewest_cycles < _HIGH_CYCLE:
             yield warning(
                 "life-unsure",
                 f"the life is set by under {_HIGH_CYCLE:,.0f} cycles of "
-                f"{share_text(life.shares[0])}, too few for an S-N curve to hold",
+                f"{share_text(life.shares[0], result)}, too few for an S-N curve to hold",
             )
         yield note(
             "life-method",
@@ -119,16 +120,18 @@ class FatigueLife(Assessment):
         )
         yield detail(
             "most damage from",
-            lambda r: r.life and f"{share_text(r.life.shares[0])}, {r.life.shares[0].share:.0%}",
+            lambda r: r.life and f"{share_text(r.life.shares[0], r)}, {r.life.shares[0].share:.0%}",
         )
 
 
 def _left_out(case: Case, solution: Solution) -> Iterator[Diagnostic]:
     loads = [each.load.condition for each in solution.loaded]
     timed = [load for load in loads if getattr(case.all_loads.get(load.key), "hours", None)]
-    if uncounted := [load.name for load in timed if not feels_wake(case, load)]:
+    counted = bool(solution.vibration.revolutions)
+    if uncounted := [load.name for load in timed if not (counted and is_under_way(load))]:
         why = "the wake's method is for a ship that moves ahead, with attached flow"
-        why = why if case.wake else "the case has no wake"
+        if not counted:
+            why = "the wake is the same all round" if case.wake else "the case has no wake"
         text = f"the hours of load {joined(uncounted)} add nothing to the fatigue damage: {why}"
         yield warning("life-left-out", text)
     elif case.rudder:
@@ -138,6 +141,13 @@ def _left_out(case: Case, solution: Solution) -> Iterator[Diagnostic]:
         cure = "Give load.hours" + ("" if case.wake else " and a [wake]")
         text = "the life leaves out the wake's cycles, which usually do the most damage"
         yield warning("life-left-out", f"{text}. {cure}")
+    ahead = [load.name for load in loads if load.in_smooth_flow]
+    if ahead and not loads[0].goes_ahead and any(k.occurrences for k in case.all_loads.values()):
+        yield warning(
+            "life-left-out",
+            "occurrences start from rest or from the main load, so the life leaves out the "
+            f"reversal from load {ahead[0]}. Make a load that goes ahead the main one",
+        )
     if case.ice:
         yield note("life-without-ice", "The life leaves out the ice loads.")
 

@@ -19,7 +19,7 @@ from propfea.analysis.dynamic.speed_response import (
     curves_of,
     speed_response,
 )
-from propfea.analysis.dynamic.speeds import Run, check_range
+from propfea.analysis.dynamic.speeds import Run, check_range, is_under_way
 from propfea.analysis.solution import Solution
 from propfea.analysis.static.statics import LoadedModel
 from propfea.case.case import Case
@@ -47,7 +47,7 @@ class ResonanceMargins(Assessment):
 
     @staticmethod
     def validate(setup: Setup) -> None:
-        check_range(setup.case)
+        check_range(setup.case, setup.loads)
 
     @staticmethod
     def assess(solution: Solution) -> Found:
@@ -65,7 +65,9 @@ class ResonanceMargins(Assessment):
     def errors(self, of_mesh: ErrorEstimates, coarser: Mapping[str, float]) -> dict[str, Any]:
         if not (self.found.resonance and (response := self.found.resonance.response)):
             return {}
-        run = next(run for run in self.solution.vibration.runs if run.name == response.load_case)
+        run = next(
+            c.forced.run for c in self.found.curves if c.forced.run.name == response.load_case
+        )
         error = amplification_error(response, run.highest, of_mesh.wet_frequencies[0])
         return {"dynamic_amplification": error}
 
@@ -101,7 +103,11 @@ class ResonanceMargins(Assessment):
         line = figure_line("dynamic_amplification")
         yield line if first.wake else replace(line, label=f"{line.label}, assumed wake")
         named = len(first.load_cases) > 1
-        worst = of_response(lambda each: f"{each.worst_rpm:.0f}" + f", {each.load_case}" * named)
+        worst = of_response(
+            lambda each: (
+                each.worst_amplification and f"{each.worst_rpm:.0f}" + f", {each.load_case}" * named
+            )
+        )
         yield detail("worst speed, rpm", worst)
         yield detail("damping of mode 1", of_response(_damping))
         yield Line(
@@ -152,10 +158,12 @@ def _about_resonance(result: Result, case: Case, vibration: Vibration) -> Iterat
             "the first natural frequency in water is under three times the shaft rate",
         )
 
-    def near(orders: Iterable[int], modes: int = count) -> Iterator[Nearness]:
+    def near(
+        orders: Iterable[int], modes: int = count, runs: Sequence[Run] = vibration.runs
+    ) -> Iterator[Nearness]:
         """Each mode and order once, under the load that brings them nearest."""
         for mode, order in product(range(modes), orders):
-            each = [(campbell.running[run.rpm][mode], run) for run in vibration.runs]
+            each = [(campbell.running[run.rpm][mode], run) for run in runs]
             gaps = [(60 * f / (order * run.rpm) - 1, f, run.name) for f, run in each]
             margin, f, name = min(gaps, key=lambda gap: abs(gap[0]))
             if abs(margin) < settings.margin:
@@ -187,14 +195,24 @@ def _about_resonance(result: Result, case: Case, vibration: Vibration) -> Iterat
         )
     if not response:
         return
-    for first in near({result.blades} & set(response.orders), 1):
-        if (1, first.order) not in adding:
-            of_flow = max(response.modal_damping[0], 0)
+    forced = {
+        own.run.name: own for own in vibration.forced if is_under_way(own.mean.load.condition)
+    }
+    if response.assumed_wake:
+        forced = {run.name: vibration.forced[0] for run in vibration.runs if run.ahead}
+    for run in vibration.runs if (1, result.blades) not in adding else ():
+        for first in near({result.blades} & set(response.orders), 1, [run]):
+            if (own := forced.get(run.name)) is None:
+                text = "The response under that load is not computed"
+                yield warning("resonance", f"{words(first)}. {text}")
+                continue
+            damping = (
+                own.given_damping or max(own.flow_damping(run.rpm)[0], 0) + own.structural_damping
+            )
             yield warning(
                 "damped-resonance",
-                f"{words(first)}. With "
-                f"{response.given_damping or of_flow + response.structural_damping:.0%} of "
-                "critical damping, that adds little to the alternating stress",
+                f"{words(first)}. With {damping:.0%} of critical damping, that adds little to the "
+                f"{'largest ' * (len(forced) > 1)}alternating stress",
             )
     if unfelt := [*near(sorted({k * result.blades for k in MULTIPLES} - set(response.orders)))]:
         text = "The wake lacks that order, so no stress here allows for it"

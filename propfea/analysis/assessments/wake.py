@@ -206,7 +206,10 @@ def _governs(result: Result) -> str | None:
     mode = next(
         f.mode for f in result.factors if (f.check, f.value) == (FATIGUE, wake.fatigue_factor)
     )
-    return f"{mode}; Goodman's is {figure(wake.goodman_factor)}"
+    load = min(wake.load_cases or [wake], key=lambda each: each.goodman_factor or 0).load_case
+    return f"{mode}; Goodman's is {figure(wake.goodman_factor)}" + f", {load}" * bool(
+        result.load_cases
+    )
 
 
 def _blade_rate_thrust(result: Result) -> str | None:

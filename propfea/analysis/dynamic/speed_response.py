@@ -10,7 +10,7 @@ from materials.voigt import VON_MISES_AXES
 from propfea.analysis.dynamic.campbell import BEYOND, crossings_of
 from propfea.analysis.dynamic.forced_response import ForcedVibration
 from propfea.analysis.dynamic.modes import Vibration
-from propfea.analysis.dynamic.speeds import Run
+from propfea.analysis.dynamic.speeds import Run, running_range
 from propfea.results.resonance import NearResonance, SpeedResponse
 
 _SPEEDS = 100  # evenly spaced, beside those of the crossings
@@ -44,7 +44,8 @@ def curves_of(vibration: Vibration) -> list[Curve]:
 
 def _curve(forced: ForcedVibration, node: int | None) -> Curve:
     """`node` is one that must not be passed over."""
-    known, (*_, rpm, lowest, highest) = forced.campbell.speeds, forced.run
+    known, run = forced.campbell.speeds, forced.run
+    rpm, lowest, highest = run.rpm, run.lowest, run.highest
     even = np.linspace(lowest, BEYOND * highest, _SPEEDS)
     crossings = crossings_of(
         known, forced.frequencies(known), forced.orders.tolist(), (lowest, even[-1])
@@ -72,12 +73,13 @@ def speed_response(
     assumed = forced.loads.source.assumed
     runs = [(curve, curve.forced.run) for curve in curves]
     if assumed:
-        runs = [(worst, run) for run in every_run if run.rpm <= forced.run.highest]
+        runs = [(worst, run) for run in every_run if run.ahead]
     usual = max(curve.calm_at(run.rpm) for curve, run in runs)
     running = [near for c, run in runs for near in _near_resonances(c, run, margin, usual)]
     at_worst = forced.run._replace(rpm=worst_rpm)
     return SpeedResponse(
         load_case=forced.run.name,
+        running_range=running_range([c.forced.run for c in curves if c.calm] or [forced.run]),
         assumed_wake=assumed,
         orders=forced.orders.tolist(),
         speeds=worst.speeds.tolist(),

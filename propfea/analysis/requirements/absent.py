@@ -28,7 +28,10 @@ _CAUSES = {
     r"dry_frequency": ((), "Raise modes.count"),
     r"wet_frequency": ((), f"{_WET}, and a modes.count that reaches that mode"),
     r"resonance_margin": ((), f"{_WET}, and a turning propeller"),
-    r"resonance\.|dynamic_amp": (known("no-response"), f"{_WET}, and a load from the flow ahead"),
+    r"resonance\.|dynamic_amp": (
+        known("no-response", "still-wake"),
+        f"{_WET}, and a load from the flow ahead",
+    ),
     r"least_factor|(body_|root_)?(safety_factor|criterion)": (known("no-strength"), ""),
 }
 

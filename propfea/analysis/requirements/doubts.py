@@ -32,18 +32,16 @@ _PLACES = {
     "wake.max_alternating_stress_Pa": "wake.alternating_place",
 }
 _OVER_A_TURN = "wake.least_safety_factor"
+_OF_WAKE = r"life|least_factor|wake\.|fatigue|dynamic_amp"
 _FREQUENCY = re.compile(r"(dry|wet)_frequency_(\d+)_Hz")
 
 # The figures that a warning shows to be incomplete.
 _GAPS = (
     (r"least_factor|.*safety_factor", known("no-strength"), "a material that has no strength"),
     (r"least_factor", known("no-fatigue-strength"), "fatigue"),
-    (r"life", known("life-left-out"), "cycles in the wake"),
-    (
-        r"life|least_factor|wake\.|fatigue|dynamic_amp",
-        known("few-orders"),
-        "a wake's higher orders",
-    ),
+    (r"life", known("life-left-out"), "some cycles"),
+    (_OF_WAKE, known("few-orders", "blade-rate-not-in-wake"), "orders that the wake lacks"),
+    (_OF_WAKE, known("still-wake"), "any alternating load, since the ship is at rest"),
 )
 _EXACT_ON_A_BASIS = units.MASS, units.INERTIA, units.FORCE, units.MOMENT, units.POWER
 

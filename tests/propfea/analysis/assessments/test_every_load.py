@@ -4,9 +4,10 @@ from functools import cache
 
 import numpy as np
 import pytest
-from support.cases import example, told, warned
+from support.cases import conditions, example, told, warned
 
 import propfea
+from propfea.analysis.dynamic.speeds import runs_of
 from propfea.api.examples import FOLDER
 from propfea.presentation.summary import summary
 from propfea.presentation.verdict import verdict
@@ -124,6 +125,39 @@ def test_only_the_fastest_load_goes_on_to_the_highest_speed():
     (top,) = (factor for factor in result.factors if factor.rpm == 320)
     assert top.place.load_case == "full"
     assert top.value == pytest.approx(result.load_cases[1].safety_factor * (290 / 320) ** 2)
+
+
+@pytest.mark.parametrize(
+    ("other", "tops"),
+    [
+        ({"kind": "pressure", "pressure": 0, "rpm": 340}, [340, 340]),
+        ({"rpm": 300, "advance_speed": 0}, [340, 340]),
+        ({"rpm": 360, "advance_speed": 6}, [340, 360]),
+        ({"rpm": -320, "advance_speed": 0}, [340, 320]),
+    ],
+)
+def test_no_other_load_keeps_the_free_running_one_from_the_highest_speed(other, tops):
+    keys = {"operation": {"rpm": 290, "advance_speed": 5}, "loads.other": other}
+    case = example("b-series", {"loads": {}, "resonance.highest_rpm": 340}).changed(keys)
+    assert [run.highest for run in sorted(runs_of(case, conditions(case)))] == tops
+
+
+def test_a_resonance_is_not_called_harmless_under_a_load_with_no_response():
+    loads = {"a": {"rpm": 200, "advance_speed": 3.5}, "b": {"rpm": -305, "advance_speed": 0}}
+    result = run(loads, "a", {"propeller.thickness_scale": 0.5})
+    nearest = result.resonance.blade_rate_margins[0]
+    assert (nearest.mode, nearest.load_case) == (1, "b") and abs(nearest.margin) < 0.1
+    assert "damped-resonance" not in told(result) and "load b" in warned(result)["resonance"]
+    assert any("from 60 to 200 rpm" in line for line in verdict([result]))
+
+
+@pytest.mark.parametrize(
+    ("main", "changes"),
+    [("astern", {"load.occurrences": 500}), ("full", {"wake": {"inclination": 0}})],
+)
+def test_cycles_that_the_life_leaves_out_are_warned_of(main, changes):
+    result = run({k: LOADS[k] for k in ("full", "astern")}, main, changes | {"modes.wet": False})
+    assert "load " + {"astern": "full", "full": "main"}[main] in warned(result)["life-left-out"]
 
 
 def test_the_fatigue_row_says_when_yield_sets_it_and_gives_goodmans_own():
