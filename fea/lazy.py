@@ -1,12 +1,12 @@
 """A cached property whose instances do not wait for each other."""
 
 from collections.abc import Callable
-from typing import Any, Generic, TypeVar
+from typing import Any, TypeVar
 
 T = TypeVar("T")
 
 
-class lazy(Generic[T]):
+class lazy[T]:
     """Python 3.11's `cached_property` has one lock for a whole class, which would let only one
     material at a time be factorised."""
 

@@ -23,11 +23,11 @@ class SurfaceLoad:
     drag: Field | None = None
 
     @classmethod
-    def on_side(cls, side: Literal["face", "back"], pressure: Field) -> "SurfaceLoad":
+    def on_side(cls, side: Literal["face", "back"], pressure: Field) -> SurfaceLoad:
         return cls(**{side: pressure})
 
     @classmethod
-    def of_jump(cls, jump: Field, drag: Field | None = None) -> "SurfaceLoad":
+    def of_jump(cls, jump: Field, drag: Field | None = None) -> SurfaceLoad:
         """Half of a pressure jump pushes on the face, and half sucks on the back."""
         return cls(lambda s, x: jump(s, x) / 2, lambda s, x: -jump(s, x) / 2, drag)
 

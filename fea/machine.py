@@ -93,5 +93,5 @@ def _numbers(path: Path) -> list[int]:
     """None if the file is missing, or says "max"."""
     try:
         return [int(word) for word in path.read_bytes().split()]
-    except (OSError, ValueError):
+    except OSError, ValueError:
         return []

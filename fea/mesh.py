@@ -30,7 +30,7 @@ class Mesh:
         return np.asarray(self.skin[chosen[self.skin].all(axis=1)])
 
     @cached_property
-    def stress_nodes(self) -> "StressNodes":
+    def stress_nodes(self) -> StressNodes:
         keys, cells = np.unique(
             self.zones[:, None] * len(self.nodes) + self.cells, return_inverse=True
         )

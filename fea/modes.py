@@ -59,7 +59,7 @@ class ModalBasis:
 
     def varying(
         self, count: int, added_mass: Operator | None, added_stiffness: Operator, most: float
-    ) -> "VaryingModes":
+    ) -> VaryingModes:
         """The lowest modes for any multiple, up to `most`, of an added stiffness.
 
         The basis is converged at the largest multiple, and is used unchanged for the smaller ones.

@@ -24,7 +24,7 @@ class PlyPoints:
     sides: np.ndarray | None = None
     in_hub: bool = False
 
-    def only(self, chosen: np.ndarray | Sequence[int]) -> "PlyPoints":
+    def only(self, chosen: np.ndarray | Sequence[int]) -> PlyPoints:
         names = "nodes", "neighbours", "shares", "numbers", "sides"
         arrays = {name: getattr(self, name) for name in names}
         return replace(self, **{k: a[chosen] for k, a in arrays.items() if a is not None})
@@ -50,7 +50,7 @@ class PlySampler:
             return stress
         return np.asarray(np.einsum("nij,...nj->...ni", self.to_state, stress))
 
-    def within(self, nodes: np.ndarray) -> "PlySampler":
+    def within(self, nodes: np.ndarray) -> PlySampler:
         """With the points of a mask (stress nodes,) alone."""
         groups = (group.only(nodes[group.nodes]) for group in self.groups)
         return replace(self, groups=tuple(group for group in groups if len(group.nodes)))

@@ -26,11 +26,6 @@ Solve = Callable[[np.ndarray], np.ndarray]
 _BACKWARD_ERROR = 1e-11  # |A x - b| over |A| |x| + |b|; a sound factorisation gives about 1e-16
 _RESIDUAL = 1e-3  # |A x - b| over |b|, which a matrix near to singular cannot meet
 
-# Evener halves and wider tiles than rslab's own take a fifth off the time for a blade. A shorter
-# search for the halves finds ones as good.
-_TUNING = {"nd_max_imbalance": 0.1, "cmod_tiles": 2 * (os.cpu_count() or 2), "cmod_tile_max": 512}
-_TUNING |= {"nd_init_trials": 2, "nd_fm_passes": 3}
-
 # rslab aborts the process if it cannot reserve memory, as under `ulimit -v`. To order a matrix,
 # 1.14 reserves a stack for each thread, measured at 54 kB for each row.
 _STACK_PER_ROW = 56e3
@@ -51,10 +46,8 @@ class Ordering:
         with self._lock:
             if self._analysis is None:
                 rows = lower.shape[0]
-                threads = _threads(_HEAP_PER_ROW * rows, each=_STACK_PER_ROW * rows)
-                self._analysis = _load_rslab().analyze(
-                    lower, path="ldlt", ordering="metis", threads=threads, **_TUNING
-                )
+                _threads(_HEAP_PER_ROW * rows, each=_STACK_PER_ROW * rows)
+                self._analysis = _load_rslab().analyze(lower, path="ldlt", ordering="metis")
         return self._analysis
 
     def prepare(self, pattern: Callable[[], sparse.csc_array]) -> None:
@@ -107,7 +100,8 @@ def _rslab(lower: sparse.csc_array, ordering: Ordering) -> Solve:
         factor = analysis.factor(lower.data)
     else:
         needed = 2 * analysis.memory_plan()["factor_peak_bytes"]
-        factor = analysis.factor(lower.data, threads=_threads(needed))
+        _threads(needed)
+        factor = analysis.factor(lower.data)
     if factor.inertia[0] != lower.shape[0]:
         raise RuntimeError("the matrix is not positive definite")
     return lambda b: factor.solve(b) if b.ndim == 1 else factor.solve_many(np.ascontiguousarray(b))

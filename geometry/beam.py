@@ -4,7 +4,7 @@ A section's load has shape (3,): the radial force (N), and the first moments (N 
 stress toward the trailing edge and toward the back.
 """
 
-from typing import Generic, TypeVar
+from typing import TypeVar
 
 import numpy as np
 
@@ -15,7 +15,7 @@ from geometry.properties import section_properties
 AnyBlade = TypeVar("AnyBlade", bound=Blade, covariant=True)
 
 
-class BeamSection(Generic[AnyBlade]):
+class BeamSection[AnyBlade: Blade]:
     def __init__(self, blade: AnyBlade, radius_ratio: float) -> None:
         self.blade, self.radius_ratio = blade, radius_ratio
         self.properties = section_properties(blade, radius_ratio)
@@ -23,7 +23,7 @@ class BeamSection(Generic[AnyBlade]):
         self._centroid = blade.wrap(along, height, radius_ratio)
 
     def load_of_moments(
-        self: "BeamSection[PropellerBlade]", of_thrust: float, of_torque: float
+        self: BeamSection[PropellerBlade], of_thrust: float, of_torque: float
     ) -> np.ndarray:
         """The section's load (3,), from the bending moments (N m) of thrust and of torque.
 

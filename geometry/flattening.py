@@ -137,7 +137,7 @@ def _strains(sheet: Sheet, flat: np.ndarray, stiffness: float) -> np.ndarray:
 
 
 def _newton_step(
-    sheet: Sheet, band: "_Band", flat: np.ndarray, weights: np.ndarray, stiffness: float
+    sheet: Sheet, band: _Band, flat: np.ndarray, weights: np.ndarray, stiffness: float
 ) -> np.ndarray:
     """Gauss and Newton's step (n, 2), which does not turn the fabric as a whole."""
     first, second = sheet.gradients(flat)

@@ -48,7 +48,7 @@ class SectionForms:
         )
 
     @classmethod
-    def uniform(cls, thickness: np.ndarray, mean_line: np.ndarray) -> "SectionForms":
+    def uniform(cls, thickness: np.ndarray, mean_line: np.ndarray) -> SectionForms:
         """The same form, given at `STATIONS`, at every radius."""
         return cls([0, 1], [thickness] * 2, [mean_line] * 2)
 

@@ -30,7 +30,7 @@ class RadialCurve:
         """Those at which it is tabulated."""
         return self._table[0]
 
-    def scaled(self, factor: float) -> "RadialCurve":
+    def scaled(self, factor: float) -> RadialCurve:
         x, y = self._table
         return RadialCurve(x, factor * y, rounded_tip=self._rounded_tip)
 

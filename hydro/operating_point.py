@@ -64,7 +64,7 @@ class OperatingPoint:
     def power(self) -> float:
         return self.torque * self.motion.rpm * math.pi / 30
 
-    def with_totals(self, thrust: float, power: float) -> "OperatingPoint":
+    def with_totals(self, thrust: float, power: float) -> OperatingPoint:
         """Given in place of its own. A nozzle's thrust moves in proportion to the blades'."""
         share = self.nozzle_thrust / self.thrust if self.nozzle_thrust > 0 else 0
         of_nozzle = self.nozzle_thrust + share * (thrust - self.thrust)

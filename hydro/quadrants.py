@@ -31,7 +31,7 @@ class Quadrants(Curves):
     flow: AnyFlow
     ahead_tests: AheadTests | None = None
     series: QuadrantSeries | None = None
-    design: "Quadrants | None" = None
+    design: Quadrants | None = None
 
     @property
     def blade(self) -> PropellerBlade:
@@ -95,7 +95,7 @@ class Quadrants(Curves):
             return self.ahead_tests.name
         return SERIES_SOURCE if self.series else None
 
-    def as_tested(self, spin: float) -> tuple["Quadrants", float]:
+    def as_tested(self, spin: float) -> tuple[Quadrants, float]:
         """The curves and the spin at which its tests are read."""
         return (self.design, self._design_spin(spin)) if self.design else (self, spin)
 

@@ -70,7 +70,7 @@ class RadialLoad:
         """KT with the nozzle's, KQ, and the nozzle's part of KT (3,)."""
         return np.array([self.total_kt, self.kq, self.nozzle_kt])
 
-    def faster(self, factor: float) -> "RadialLoad":
+    def faster(self, factor: float) -> RadialLoad:
         """The load with every speed so many times as great."""
         speeds = "advance_ratio", "circulation", "speed", "glauert", "fairing"
         forces = "kt", "kq", "thrust", "resistance", "nozzle_kt", "from_tail", "stalled"
@@ -79,7 +79,7 @@ class RadialLoad:
             self, **changes, **{name: getattr(self, name) * factor**2 for name in forces}
         )
 
-    def plus(self, more: "RadialLoad", less: "RadialLoad", weight: float = 1.0) -> "RadialLoad":
+    def plus(self, more: RadialLoad, less: RadialLoad, weight: float = 1.0) -> RadialLoad:
         """This load, with a multiple of the difference between two others added."""
         changes = {
             name: value + weight * (getattr(more, name) - getattr(less, name))

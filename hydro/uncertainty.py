@@ -38,7 +38,7 @@ class Uncertainty:
         """Of these totals."""
         return _fraction(self.thrust, thrust), _fraction(self.torque, torque)
 
-    def scaled(self, of_thrust: float, of_torque: float) -> "Uncertainty":
+    def scaled(self, of_thrust: float, of_torque: float) -> Uncertainty:
         return Uncertainty(
             of_thrust * self.thrust, of_torque * self.torque, of_thrust * self.blade_thrust
         )

@@ -26,7 +26,7 @@ class Wake:
     @classmethod
     def from_samples(
         cls, radius_ratios: np.ndarray, angles: np.ndarray, velocities: np.ndarray
-    ) -> "Wake":
+    ) -> Wake:
         """From velocities (radii, 2, angles), at rising angles (rad) within one turn."""
         closed = np.append(angles, angles[0] + 2 * np.pi)
         if np.ptp(np.diff(closed)) > 1e-4:
@@ -38,12 +38,12 @@ class Wake:
         return cls(radius_ratios, velocities @ weights)
 
     @classmethod
-    def of_inclined_shaft(cls, angle: float) -> "Wake":
+    def of_inclined_shaft(cls, angle: float) -> Wake:
         """The upward cross-flow that is added by a shaft sloping down aft by `angle` (rad)."""
         return cls(np.array([0.0, 1]), np.array([[[0, 0], [0, -1j * np.tan(angle)]]] * 2))
 
     @classmethod
-    def assumed(cls, highest_order: int) -> "Wake":
+    def assumed(cls, highest_order: int) -> Wake:
         """One sharp dip in axial speed at the top of the disc, as behind a single screw's hull."""
         amplitudes = np.zeros((2, 2, highest_order + 1), complex)
         amplitudes[:, 0] = [1, *(-0.25 / np.arange(1, highest_order + 1) ** ASSUMED_DECAY)]

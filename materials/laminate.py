@@ -56,7 +56,7 @@ class Laminate:
     order: tuple[int, ...] = field(default=(), compare=False)
 
     @classmethod
-    def of(cls, plies: Sequence[Ply], amounts: np.ndarray) -> "Laminate":
+    def of(cls, plies: Sequence[Ply], amounts: np.ndarray) -> Laminate:
         """With shares in proportion to `amounts` (plies,)."""
         shares = (amounts / amounts.sum()).tolist()
         return cls(tuple(Ply(p.solid, p.angle, n) for p, n in zip(plies, shares, strict=True) if n))

@@ -46,11 +46,11 @@ class Layup:
     stacking: Stacking | None = None
 
     @classmethod
-    def of(cls, solid: Solid) -> "Layup":
+    def of(cls, solid: Solid) -> Layup:
         return cls(solid.name, (Laminate((Ply(solid),)),))
 
     @classmethod
-    def built(cls, name: str, stacking: Stacking) -> "Layup":
+    def built(cls, name: str, stacking: Stacking) -> Layup:
         plies = tuple(k for side in stacking.sides for group in side.skin for k in group.plies)
         return cls(name, (Laminate.of(stacking.kinds, stacking.amounts(plies)),), stacking=stacking)
 
@@ -99,7 +99,7 @@ class Layup:
         )
         return Layering((_SKIN_SHARE, 1 - _SKIN_SHARE), skins)
 
-    def with_solids(self, change: Callable[[Solid], Solid]) -> "Layup":
+    def with_solids(self, change: Callable[[Solid], Solid]) -> Layup:
         def changed(plies: tuple[Ply, ...]) -> tuple[Ply, ...]:
             return tuple(replace(ply, solid=change(ply.solid)) for ply in plies)
 
@@ -107,7 +107,7 @@ class Layup:
         laminates = tuple(replace(each, plies=changed(each.plies)) for each in self.laminates)
         return replace(self, laminates=laminates, stacking=stacking)
 
-    def at(self, place: tuple[float, float], thickness: float) -> "Layup":
+    def at(self, place: tuple[float, float], thickness: float) -> Layup:
         """With each real ply as a layer, for a chord fraction and r/R of this thickness (m)."""
         if self.stacking is None:
             return self

@@ -149,7 +149,7 @@ def unit_factor(unit: str, dimension: Dimension) -> float | None:
 
     try:
         return float(_registry().Quantity(1.0, _for_pint(unit)).m_as(_for_pint(dimension.unit)))
-    except (pint.PintError, ValueError, TypeError, AttributeError, AssertionError):
+    except pint.PintError, ValueError, TypeError, AttributeError, AssertionError:
         return None
 
 

@@ -30,7 +30,7 @@ class AddedMass:
         motions = np.hstack([self.normals, np.cross(self.corners.mean(axis=1), self.normals)])
         return np.asarray((motions.T @ self.matrix @ motions).real)
 
-    def on_mesh(self, sampler: sparse.csr_array, density: float) -> "WaterInertia":
+    def on_mesh(self, sampler: sparse.csr_array, density: float) -> WaterInertia:
         """The added mass on a mesh. `sampler` (panels, nodes) interpolates to panel centres."""
         along = [sparse.diags_array(component) @ sampler for component in self.normals.T]
         motion = sum(sparse.kron(part, np.eye(3)[k : k + 1]) for k, part in enumerate(along))

@@ -25,7 +25,7 @@ class Panels:
     corners: np.ndarray  # (panels, 3, 3)
     coordinates: np.ndarray  # (own panels, 3) of their middles
 
-    def with_wall(self, corners: np.ndarray) -> "Panels":
+    def with_wall(self, corners: np.ndarray) -> Panels:
         return Panels(np.concatenate([self.corners, corners]), self.coordinates)
 
 

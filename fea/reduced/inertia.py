@@ -98,7 +98,7 @@ class Spin:
         still: ReducedModes,
         spun: ReducedStatics,
         most: float,
-    ) -> "SpinningModes":
+    ) -> SpinningModes:
         """`spun` is the displacement at 1 rad/s, and `most` the square of the highest speed."""
 
         def share(matrix: np.ndarray) -> float:

@@ -27,10 +27,10 @@ class Line:
     def nearest(self, point: np.ndarray) -> np.ndarray:
         return np.asarray(self.point + (point - self.point) @ self.direction * self.direction)
 
-    def reversed(self) -> "Line":
+    def reversed(self) -> Line:
         return Line(self.point, -self.direction)
 
-    def moved(self, step: np.ndarray) -> "Line":
+    def moved(self, step: np.ndarray) -> Line:
         """By a shift along its own y and z, and a small turn about each: `step` is (4,)."""
         across = self.axes[1:]
         direction = self.direction + np.cross(step[2:] @ across, self.direction)

@@ -25,7 +25,7 @@ class Sense:
     skew: int
 
     @classmethod
-    def of(cls, sections: dict[float, list[Section]]) -> "Sense":
+    def of(cls, sections: dict[float, list[Section]]) -> Sense:
         """From the sections of every blade, by rising radius."""
         each = [section for ring in sections.values() for section in ring]
         leads = [0.5 - _centroid(section) for section in each]

@@ -29,7 +29,7 @@ class Surface:
     links: np.ndarray  # (links, 2)
 
     @classmethod
-    def of(cls, corners: np.ndarray, size: float | None = None) -> "Surface":
+    def of(cls, corners: np.ndarray, size: float | None = None) -> Surface:
         """Cracks are judged against `size`, which by default is the model's greatest length."""
         points = corners.reshape(-1, 3)
         length = np.ptp(points, axis=0).max()

@@ -33,7 +33,7 @@ class Samples:
     principal_axes: list[Line]  # of the area, and of its normals
 
     @classmethod
-    def of(cls, corners: np.ndarray) -> "Samples":
+    def of(cls, corners: np.ndarray) -> Samples:
         random, vectors = np.random.default_rng(0), area_vectors(corners)
         areas = np.linalg.norm(vectors, axis=1)
         marks = (random.permutation(_SAMPLES) + 0.5) / _SAMPLES * areas.sum()

@@ -52,7 +52,7 @@ def turbulent_layer(
     return thickness, shape
 
 
-def skin_friction(shape: Values, reynolds: Values) -> Values:
+def skin_friction[Values: (float, np.ndarray)](shape: Values, reynolds: Values) -> Values:
     """Skin friction coefficient Cf, on the outer speed (Ludwieg and Tillmann, 1950).
 
     `shape` is H, and `reynolds` is on the momentum thickness.
@@ -61,7 +61,7 @@ def skin_friction(shape: Values, reynolds: Values) -> Values:
     return friction
 
 
-def entrainment(h1: Values) -> Values:
+def entrainment[Values: (float, np.ndarray)](h1: Values) -> Values:
     """Entrainment velocity over the outer speed, from the shape factor H1 (Head, 1958)."""
     rate: Values = 0.0306 * (h1 - 3) ** -0.6169
     return rate

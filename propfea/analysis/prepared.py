@@ -69,7 +69,7 @@ class _Cache:
 class PreparedCase:
     """It takes over from an `earlier` one what the difference between their cases leaves alone."""
 
-    def __init__(self, case: Case, earlier: "PreparedCase | None" = None) -> None:
+    def __init__(self, case: Case, earlier: PreparedCase | None = None) -> None:
         self.case, self.catalogue = case, Catalogue(case)
         self._of_shape: _Cache = _Cache(case, Affects.SHAPE)
         self._of_loads: _Cache = _Cache(case, Affects.SHAPE, Affects.LOADS)

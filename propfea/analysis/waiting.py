@@ -11,12 +11,12 @@ T = TypeVar("T")
 _SECONDS = 0.1
 
 
-def awaited(future: Future[T]) -> T:
+def awaited[T](future: Future[T]) -> T:
     """As `future.result()`."""
     return next(as_finished([future])).result()
 
 
-def as_finished(futures: Iterable[Future[T]]) -> Iterator[Future[T]]:
+def as_finished[T](futures: Iterable[Future[T]]) -> Iterator[Future[T]]:
     """As `concurrent.futures.as_completed`."""
     waiting = set(futures)
     while waiting:
@@ -24,7 +24,7 @@ def as_finished(futures: Iterable[Future[T]]) -> Iterator[Future[T]]:
         yield from finished
 
 
-def next_in(queue: SimpleQueue[T]) -> T:
+def next_in[T](queue: SimpleQueue[T]) -> T:
     """As `queue.get()`."""
     while True:
         with suppress(Empty):

@@ -138,6 +138,6 @@ def load_results(path: str | os.PathLike[str]) -> Results:
             results.append(restored(entry | {"fields": fields}))
     except InputError:
         raise
-    except (ValueError, ValidationError, LookupError, TypeError, AttributeError, RecursionError):
+    except ValueError, ValidationError, LookupError, TypeError, AttributeError, RecursionError:
         raise file.error("is not a results.json as propfea wrote it. Run the case again") from None
     return results

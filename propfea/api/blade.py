@@ -201,7 +201,7 @@ def _fractions(name: str, given: ArrayLike, least: float) -> np.ndarray:
     cure = f"Give a list of numbers from {least:.10g} to 1"
     try:
         values = np.array(given, float, ndmin=1)
-    except (TypeError, ValueError):
+    except TypeError, ValueError:
         raise InputError(f"{name} is not a list of numbers. {cure}") from None
     if values.ndim > 1 or not values.size:
         raise InputError(f"{name} has the shape {values.shape}. {cure}")

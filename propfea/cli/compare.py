@@ -74,7 +74,7 @@ def compare(
 
 
 def _analyse(
-    case: "Case", materials: Sequence[str], folder: Path, force: bool, as_json: bool, check: bool
+    case: Case, materials: Sequence[str], folder: Path, force: bool, as_json: bool, check: bool
 ) -> None:
     from propfea.api.results import RULE_SHEET, files_of
     from propfea.presentation.requirements import shortfall

@@ -46,7 +46,7 @@ def materials(
     say("\n".join(f"{sheet.name}: {sheet.source}" for sheet in sheets))
 
 
-def _print_sheets(title: str, sheets: "list[MaterialSheet]") -> None:
+def _print_sheets(title: str, sheets: list[MaterialSheet]) -> None:
     rows = []
     for key in dict.fromkeys(k for s in sheets for k in (*s.properties, *s.assumed_strengths)):
         unit, size = unit_of(key)

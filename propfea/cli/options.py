@@ -39,7 +39,7 @@ Resolution = Annotated[
 ]
 
 
-def with_mesh(case: "Case", resolution: str | None, tolerance: str | None = None) -> "Case":
+def with_mesh(case: Case, resolution: str | None, tolerance: str | None = None) -> Case:
     from propfea.case.document import stated
 
     return case.changed(stated({"mesh.resolution": resolution, "mesh.tolerance": tolerance}))

@@ -76,7 +76,7 @@ def section(
         say(f"Wrote {printable(str(path))}")
 
 
-def _show(result: "SectionAnalysis | SectionRedesign", as_json: bool) -> None:
+def _show(result: SectionAnalysis | SectionRedesign, as_json: bool) -> None:
     """The points of a redesign are those of the new section."""
     from propfea.presentation import section_tables as tables
     from propfea.sections.result import SectionAnalysis

@@ -44,7 +44,7 @@ def with_flags(
     materials: list[str] | None,
     seed: int | None,
     resolution: str | None,
-) -> "propfea.Case":
+) -> propfea.Case:
     from propfea.studies.placeholders import placeholders_of
 
     case = with_mesh(propfea.load_case(path), resolution)

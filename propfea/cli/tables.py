@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from propfea.wording.rows import Row
 
 
-def show_results(results: Sequence["Result"]) -> None:
+def show_results(results: Sequence[Result]) -> None:
     from propfea.presentation.loading import (
         HELM_HEADINGS,
         helm_rows,
@@ -29,12 +29,12 @@ def show_results(results: Sequence["Result"]) -> None:
     say("\n" + "\n".join(map(printable, verdict(results))))
 
 
-def show_side_by_side(results: Sequence["Result"], groups: Iterable[Sequence["Row"]]) -> None:
+def show_side_by_side(results: Sequence[Result], groups: Iterable[Sequence[Row]]) -> None:
     cells = ([["  " * row.detail + row.label, *row.cells] for row in rows] for rows in groups)
     print_table(["", *(result.material for result in results)], cells, left=len(results) + 1)
 
 
-def show_warnings(results: Sequence["Result"]) -> None:
+def show_warnings(results: Sequence[Result]) -> None:
     from propfea.presentation.loading import warning_lines
 
     warn(warning_lines(results))

@@ -58,7 +58,7 @@ def view(
         say(f"Wrote {path}")
 
 
-def chosen(folder: Path, names: list[str]) -> list["Result"]:
+def chosen(folder: Path, names: list[str]) -> list[Result]:
     results = propfea.load_results(folder)
     by_name = {result.material.lower(): result for result in results}
     for name in names:

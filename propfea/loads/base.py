@@ -38,7 +38,7 @@ class Condition:
     diagnostics: tuple[Diagnostic, ...] = ()
     pitch_setting: float = 0.0  # degrees
     turn: np.ndarray = field(default_factory=lambda: np.eye(3))
-    rivals: tuple["Condition", ...] = ()
+    rivals: tuple[Condition, ...] = ()
 
     @property
     def shaft(self) -> np.ndarray:

@@ -119,11 +119,11 @@ class FlowCondition(Condition):
         """On its curves for going ahead."""
         return point_on(self.curves, advance_ratio, self.rpm, self.density)
 
-    def at_advance_ratio(self, advance_ratio: float) -> "FlowCondition":
+    def at_advance_ratio(self, advance_ratio: float) -> FlowCondition:
         """The same load at another advance speed."""
         return replace(self, **at_point(self.curves, self.point_at(advance_ratio), self.density))
 
-    def at_speed_of(self, main: "FlowCondition") -> "FlowCondition":
+    def at_speed_of(self, main: FlowCondition) -> FlowCondition:
         """At the main advance speed. If the main totals are given, KT and KQ move as they did."""
         motion = replace(self.point.motion, advance_speed=main.point.motion.advance_speed)
         if self.point.ahead and motion.advance_ratio is not None:

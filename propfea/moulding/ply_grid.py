@@ -40,7 +40,7 @@ class PlyGrid:
         self._both = np.stack([self._depths[0], self._depths[1, :, ::-1]], axis=-1)
 
     @classmethod
-    def whole(cls, blade: Blade, stacking: Stacking, depths: Depths) -> "PlyGrid":
+    def whole(cls, blade: Blade, stacking: Stacking, depths: Depths) -> PlyGrid:
         return cls(blade, stacking, depths, stations(STATIONS), radii(blade, ROWS))
 
     @cached_property

@@ -24,7 +24,7 @@ def gunzipped(file: InputFile) -> InputFile:
     try:
         with gzip.open(io.BytesIO(file.data)) as stream:
             data = stream.read(MOST_BYTES + 1)
-    except (OSError, EOFError, zlib.error):
+    except OSError, EOFError, zlib.error:
         raise file.error("is a damaged gzip file, or is cut short. Compress it again") from None
     _require_room(file, len(data))
     return InputFile(file.name, data)
@@ -34,7 +34,7 @@ def checked_zip(file: InputFile, kind: str) -> zipfile.ZipFile:
     """The zipfile module never unpacks more of a member than its stated size."""
     try:
         archive = zipfile.ZipFile(io.BytesIO(file.data))
-    except (zipfile.BadZipFile, NotImplementedError, ValueError):
+    except zipfile.BadZipFile, NotImplementedError, ValueError:
         raise file.error(f"is not {kind}, or is cut short. Export it again") from None
     _require_room(file, sum(member.file_size for member in archive.infolist()))
     return archive

@@ -34,7 +34,7 @@ class Table:
     def __contains__(self, column: str) -> bool:
         return column in self.cells
 
-    def rows(self, places: Collection[int]) -> "Table":
+    def rows(self, places: Collection[int]) -> Table:
         """With only these rows, in this order."""
         cells, ignored = (
             {name: [column[k] for k in places] for name, column in columns.items()}

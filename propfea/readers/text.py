@@ -27,7 +27,7 @@ class InputFile:
     @classmethod
     def read(
         cls, name: str | os.PathLike[str], folder: Path = Path(), most_bytes: int = MOST_BYTES
-    ) -> "InputFile":
+    ) -> InputFile:
         name = os.fspath(name)
         try:
             path = folder / Path(name).expanduser()

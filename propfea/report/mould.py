@@ -33,7 +33,7 @@ class View:
     size: np.ndarray
 
     @classmethod
-    def into(cls, blade: Blade, side: int) -> "View":
+    def into(cls, blade: Blade, side: int) -> View:
         s, x = stations(21), radii(blade, 21)[:, None]
         middle, points = blade.point(s, x, 0.5), blade.point(s, x, side).reshape(-1, 3)
         toward = np.cross(np.gradient(middle, axis=0), np.gradient(middle, axis=1)).sum(axis=(0, 1))

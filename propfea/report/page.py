@@ -40,7 +40,7 @@ class Table:
     corner: str = ""  # the heading of the rows' labels
 
     @classmethod
-    def of(cls, headings: Sequence[str], rows: Sequence[Sequence[str]]) -> "Table":
+    def of(cls, headings: Sequence[str], rows: Sequence[Sequence[str]]) -> Table:
         """One group, whose first column has the rows' labels."""
         return cls(headings[1:], {"": [Row(label, cells) for label, *cells in rows]}, headings[0])
 

@@ -19,22 +19,22 @@ class Fields(Mapping[str, np.ndarray]):
     ) -> None:
         self.points, self.cells, self._arrays = points, cells, dict(arrays)
 
-    def of_blade(self) -> "Fields":
+    def of_blade(self) -> Fields:
         """Without the cells of an elastic hub."""
         cells = self.cells[(self["chord_fraction"][self.cells] >= 0).all(axis=1)]
         kept, numbers = np.unique(cells, return_inverse=True)
         arrays = {name: values[kept] for name, values in self.items()}
         return Fields(self.points[kept], numbers.reshape(cells.shape), arrays)
 
-    def of_all_blades(self, blades: int) -> "Fields":
+    def of_all_blades(self, blades: int) -> Fields:
         """The blade repeated round the shaft, with its vectors and tensors turned too."""
         return self.of_blade()._copies(blade_turns(blades))
 
-    def turned(self, turn: np.ndarray) -> "Fields":
+    def turned(self, turn: np.ndarray) -> Fields:
         """With points, vectors and tensors rotated: `points @ turn`."""
         return self._copies(turn[None])
 
-    def _copies(self, turns: np.ndarray) -> "Fields":
+    def _copies(self, turns: np.ndarray) -> Fields:
         matrices = {(3,): turns, (6,): stress_rotation(turns.swapaxes(1, 2)).swapaxes(1, 2)}
 
         def repeated(values: np.ndarray) -> np.ndarray:

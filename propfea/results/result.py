@@ -217,7 +217,7 @@ class Result(Response):
         """The name that the reports give to the check by beam theory."""
         return "Beam" if self.rudder else "Taylor"
 
-    def with_diagnostics(self, found: Iterable[Diagnostic]) -> "Result":
+    def with_diagnostics(self, found: Iterable[Diagnostic]) -> Result:
         """Returns a copy of the result that has these diagnostics in place of its own.
 
         Parameters

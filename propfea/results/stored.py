@@ -20,7 +20,7 @@ def listed_in(path: Path, entries: str, key: str) -> set[str]:
     """The texts under a key in each entry of a stored list; none if the file is gone or damaged."""
     try:
         return {str(entry[key]) for entry in json.loads(path.read_bytes())[entries] if entry[key]}
-    except (OSError, ValueError, LookupError, TypeError, RecursionError):
+    except OSError, ValueError, LookupError, TypeError, RecursionError:
         return set()
 
 

@@ -55,7 +55,7 @@ class Trial:
     alike: Mapping[str, str]
     fast: bool = False
 
-    def on_basis(self, obstacle: str | None) -> "Trial":
+    def on_basis(self, obstacle: str | None) -> Trial:
         """As a fast study takes it, which may have an `obstacle` of its own to solving it so."""
         why_full = self.why_full or obstacle
         return replace(self, why_full=why_full, fast=why_full is None)

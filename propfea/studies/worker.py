@@ -93,7 +93,7 @@ def _design(trial: Trial) -> Design:
     return Design(prepared, checked_layup(prepared, trial.material))
 
 
-def _guarded(trial: Trial, step: Callable[[], T]) -> T | str:
+def _guarded[T](trial: Trial, step: Callable[[], T]) -> T | str:
     try:
         with promised_errors(trial.case):
             return step()

@@ -77,7 +77,7 @@ def _is_result(path: Path, data: bytes) -> bool:
 def _listed(folder: Path) -> dict[str, str]:
     try:
         return dict(json.loads((folder / LIST).read_bytes()))
-    except (OSError, ValueError, TypeError, RecursionError):
+    except OSError, ValueError, TypeError, RecursionError:
         return {}
 
 

@@ -69,7 +69,7 @@ def _shelved(cells: np.ndarray) -> np.ndarray:
     return np.array(corners)
 
 
-def _draw(space: "Modelspace", piece: Piece, datum: np.ndarray, letter: float) -> None:
+def _draw(space: Modelspace, piece: Piece, datum: np.ndarray, letter: float) -> None:
     def line(points: np.ndarray, layer: str, close: bool = False) -> None:
         points = np.round(datum + points, 3)
         moves = np.append(True, np.diff(points, axis=0).any(axis=1))
@@ -100,7 +100,7 @@ def _draw(space: "Modelspace", piece: Piece, datum: np.ndarray, letter: float) -
 
 
 def _write(
-    space: "Modelspace", lines: Sequence[str], top: np.ndarray, letter: float, layer: str = "LABEL"
+    space: Modelspace, lines: Sequence[str], top: np.ndarray, letter: float, layer: str = "LABEL"
 ) -> None:
     for k, text in enumerate(lines):
         place = top[0], top[1] - letter * (1.2 + 1.6 * k)

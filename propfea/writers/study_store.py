@@ -37,7 +37,7 @@ class FolderStore(Store):
             stored = json.loads(path.read_bytes())
             if stored["format"] <= FORMAT:
                 return restored(stored["results"][0])
-        except (OSError, ValueError, LookupError, TypeError, RecursionError):
+        except OSError, ValueError, LookupError, TypeError, RecursionError:
             return None
         raise InputError(f"{path} has format {stored['format']}, from a later propfea. Upgrade")
 

@@ -22,7 +22,7 @@ class AppliedLoad:
     strips: RadialLoad | None
     hydroelastic: Hydroelastic | None = None
     nozzle_thrust: float | None = None
-    rivals: tuple["AppliedLoad", ...] = ()
+    rivals: tuple[AppliedLoad, ...] = ()
     doubt: tuple[np.ndarray, np.ndarray] | None = None  # forces and pressure that it may be off by
 
     @property
@@ -31,7 +31,7 @@ class AppliedLoad:
         return self.condition if isinstance(self.condition, FlowCondition) else None
 
     @property
-    def states(self) -> tuple["AppliedLoad", ...]:
+    def states(self) -> tuple[AppliedLoad, ...]:
         return self, *self.rivals
 
     def solve(self, structure: Structure) -> Static:

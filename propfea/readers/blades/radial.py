@@ -44,7 +44,7 @@ class BladeFile:
 
     def with_particulars(
         self, diameter: float, hub: float, blades: int, area_ratio: float = 0
-    ) -> "BladeFile":
+    ) -> BladeFile:
         """A hub diameter or an area ratio of zero is one that the file does not give."""
         hub_ratio = hub / diameter if diameter > 0 and hub > 0 else self.hub_ratio
         stated = area_ratio or None

@@ -64,7 +64,7 @@ class Family:
 
     def loading(
         self, mesh: Meshed, loads: list[AppliedLoad], excitation: Excite, leading: Condition
-    ) -> "Loading":
+    ) -> Loading:
         if self._loading is None or self._loading.loads is not loads:
             self._loading = Loading(self, mesh, loads, excitation, leading)
         return self._loading
@@ -74,7 +74,7 @@ class Family:
             self._spin = tuple(shaft), Spin(self.vibrating, shaft)
         return self._spin[1]
 
-    def wake(self, meshed: BladeMesh, loads: NodalExcitation) -> "AssumedWake":
+    def wake(self, meshed: BladeMesh, loads: NodalExcitation) -> AssumedWake:
         if self._wake is None or self._wake.loads is not loads:
             heights = Mapped(self.vibrating, mean_line_heights(meshed, loads))
             self._wake = AssumedWake(loads, Work(self.vibrating, loads.forces), heights)
@@ -87,7 +87,7 @@ class Family:
         return self._starts[wet, count][1]
 
     def stresses(
-        self, model: "ReducedModel", basis: ReducedBasis, weights: np.ndarray, pressures: np.ndarray
+        self, model: ReducedModel, basis: ReducedBasis, weights: np.ndarray, pressures: np.ndarray
     ) -> np.ndarray:
         """As `BladeModel.nodal_stresses`, from weights (size, k)."""
         if not has_linear_stress(model.body):
@@ -106,7 +106,7 @@ class Loading:
     loads: list[AppliedLoad]
     excitation: Excite
     leading: Condition
-    _weighed: list["Weighed"] = field(default_factory=list)
+    _weighed: list[Weighed] = field(default_factory=list)
 
     @lazy
     def states(self) -> list[AppliedLoad]:
@@ -118,11 +118,11 @@ class Loading:
         return self.family.spin(self.leading.shaft)
 
     @lazy
-    def wake(self) -> "AssumedWake | None":
+    def wake(self) -> AssumedWake | None:
         loads = self.excitation([self.leading]) if self.leading.goes_ahead else []
         return self.family.wake(self.mesh.blade, loads[0]) if loads else None
 
-    def weighed(self, density: np.ndarray) -> "Weighed":
+    def weighed(self, density: np.ndarray) -> Weighed:
         for known in self._weighed:
             if np.abs(known.structure.density / density - 1).max() < 1e-12:
                 return known
