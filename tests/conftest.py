@@ -18,7 +18,10 @@ def results_folder(tmp_path_factory):
 
 @pytest.fixture
 def open_report():
-    """Opens a file in headless Chromium, and fails on any console error or request."""
+    """Opens a file in headless Chromium, and fails on any console error or request.
+
+    Options such as `viewport` and `has_touch` are those of playwright's `new_page`.
+    """
     if not shutil.which("chromium"):
         pytest.skip("Chromium is not installed")
     from playwright.sync_api import sync_playwright
@@ -28,8 +31,9 @@ def open_report():
         flags = ["--enable-unsafe-swiftshader", *(f"--disable-{name}" for name in _OFFLINE)]
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=flags)
 
-        def opened(path, with_its_folder=False):
-            page = browser.new_page(viewport={"width": 1100, "height": 900}, offline=True)
+        def opened(path, with_its_folder=False, **options):
+            usual = {"viewport": {"width": 1100, "height": 900}, "offline": True}
+            page = browser.new_page(**usual | options)
             page.set_default_timeout(120_000)
             own = (path.parent if with_its_folder else path).as_uri(), "data:", "blob:"
             page.on("request", lambda r: r.url.startswith(own) or faults.append(r.url))

@@ -12,7 +12,7 @@ from propfea.report import charts
 from propfea.report.campbell import campbell_charts
 from propfea.report.flow import flow_sections
 from propfea.report.governing import load_case_sections
-from propfea.report.page import Section, Table, page, table_html
+from propfea.report.page import Section, Table, folded, page, table_html
 from propfea.report.plies import ply_sections
 from propfea.report.rudder import rudder_sections
 from propfea.report.rule_sheet import sheets_of, sheets_page
@@ -37,17 +37,19 @@ def analysis_pages(
                 Section("Load, stress and resonance", charts=stresses),
                 *flow_sections(results),
                 Section(
-                    "The blade",
+                    "The blade's shape",
                     charts=[charts.outline(blade, subject.nozzle), charts.sections(blade)],
                 ),
             ],
         )
     else:
         view, own = "The rudder", rudder_sections(blade, results)
-    sections = [
+    opening = [
         *warnings_section(warning_lines(results)),
         Section("Verdict", index["verdict"], [Table(names, {"": headline(results)})]),
         *([Section(view, scene=scene)] if scene else []),
+    ]
+    details = [
         *load_case_sections(blade, results),
         *own,
         *ply_sections(results),
@@ -63,7 +65,7 @@ def analysis_pages(
         ),
         versions_section(index["versions"]),
     ]
-    report = page(case.name, operating_line(results[0]), sections, sheets)
+    report = page(case.name, operating_line(results[0]), [*opening, *folded(details)], sheets)
     return report, sheets_page(sheets) if sheets else None
 
 
@@ -75,17 +77,18 @@ def notebook_table(results: Sequence[Result]) -> str:
 
 
 def warnings_section(warnings: Sequence[str]) -> list[Section]:
-    """For the top of a report."""
     return [Section("Warnings", bullets=warnings)] if warnings else []
 
 
 def inputs_section(keys: dict[str, Any]) -> Section:
     rows = [Row(key, [text]) for key, text in _flattened(keys)]
-    return Section("Inputs", ["In SI units, degrees and rpm."], [Table(["Value"], {"": rows})])
+    table = Table(["Value"], {"": rows})
+    return Section("Inputs", ["In SI units, degrees and rpm."], [table], folded=True)
 
 
 def versions_section(versions: dict[str, str]) -> Section:
-    return Section("Versions", [", ".join(f"{name} {v}" for name, v in versions.items())])
+    listed = ", ".join(f"{name} {version}" for name, version in versions.items())
+    return Section("Versions", [listed], folded=True)
 
 
 def _names(results: Sequence[Result]) -> list[str]:

@@ -35,9 +35,8 @@ def _campbell(assessed: Assessed, blades: int) -> Chart:
     labels: list[dict[str, Any]] = []
     for order in sorted(orders, key=lambda order: order % blades != 0):
         if all(abs(order * last / 60 - label["y"]) > top / 25 for label in labels):
-            name = f"order {order}" + (", blade rate" if order == blades else "")
             place = {"x": last, "y": order * last / 60, "xanchor": "left"}
-            labels.append(place | {"text": name, "showarrow": False})
+            labels.append(place | {"text": f"order {order}", "showarrow": False})
     for k, (material, resonance) in enumerate(assessed):
         for mode, row in enumerate(np.transpose(resonance.campbell_frequencies)):
             name = "" if mode else material
@@ -46,7 +45,10 @@ def _campbell(assessed: Assessed, blades: int) -> Chart:
         heights = speeds / 60 * [crossing.order for crossing in resonance.crossings]
         style = {"mode": "markers", "legendgroup": str(k), "marker": {"size": 5}}
         traces.append(line("", speeds, heights, k, **style))
-    title = "Campbell diagram: wet modes and orders, with the running range shaded"
+    title = (
+        "Campbell diagram: wet modes and orders, with the running range shaded. "
+        f"The blade rate is order {blades}"
+    )
     return _against_speed(first, title, "Hz", traces, yaxis={"range": [0, top]}, annotations=labels)
 
 
@@ -84,7 +86,7 @@ def _against_speed(
         traces,
         wide=True,
         xaxis={"range": [0, resonance.campbell_speeds[-1]]},
-        margin={"l": 65, "r": 125, "t": 10, "b": 45},
+        margin={"l": 60, "r": 65, "t": 10, "b": 45},
         shapes=[band | {"type": "rect", "fillcolor": "rgba(0,0,0,0.06)", "line": {"width": 0}}],
         **layout,
     )

@@ -27,7 +27,10 @@ def design_report(brief: Brief, design: Design, result: DesignResult) -> str:
     sections = [
         Section("The design", sentences(result), bullets=result.warnings),
         Section("The blade", charts=[charts.outline(design.blade), charts.sections(design.blade)]),
-        Section("Along the radius", tables=[Table(HEADINGS[1:], {"": rows})], charts=curves),
+        Section("Along the radius", charts=curves),
+        Section(
+            "The figures of each section", tables=[Table(HEADINGS[1:], {"": rows})], folded=True
+        ),
         inputs_section(brief.model_dump(mode="json", exclude_none=True)),
         versions_section(versions()),
     ]

@@ -18,7 +18,6 @@ from propfea.wording.rows import NONE, Row, stress_and_factor
 
 _STATIONS, _RADII = cosine_spacing(33), np.linspace(0, 1, 41)
 _MOST_MAPS = 4
-_BESIDE = {"x": 1, "y": 1}
 _MAP_KEY = (
     "Each place on a map has the colour of the load that brings it nearest to failure, however "
     "narrowly. The sections are laid flat and centred, so no skew or sweep shows. The leading "
@@ -102,7 +101,7 @@ def _map(blade: Blade, result: Result) -> Chart:
     title = f"The load case that governs in {result.material}"
     across = "From mid-chord, m"
     span = "Radius, m" if isinstance(blade, PropellerBlade) else "From the root, m"
-    return chart(title, across, span, traces, yaxis=TO_SCALE, showlegend=True, legend=_BESIDE)
+    return chart(title, across, span, traces, yaxis=TO_SCALE, showlegend=True)
 
 
 def _weakest(result: Result, flat: Callable[..., np.ndarray]) -> Iterator[dict[str, Any]]:

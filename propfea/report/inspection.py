@@ -33,8 +33,8 @@ def inspection_report(found: Inspection, subject: Subject) -> str:
             if subject.hub and subject.recovery
             else []
         ),
-        Section("Along the span", tables=[Table.of(*tables.radial_table(found))]),
-        Section("Offsets", [offsets], [Table.of(*tables.offset_table(found))]),
+        Section("Along the span", tables=[Table.of(*tables.radial_table(found))], folded=True),
+        Section("Offsets", [offsets], [Table.of(*tables.offset_table(found))], folded=True),
         versions_section(versions()),
     ]
     return page(found.name, "The blade as propfea understands it", sections)

@@ -3,8 +3,9 @@
 Charts are plotly's own JSON, drawn in the reader's browser, so writing one needs no OpenGL.
 """
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -47,7 +48,10 @@ class Table:
 
 @dataclass(frozen=True)
 class Section:
-    """Its parts appear in this order. `scene` is the data of the 3D view."""
+    """Its parts appear in this order. `scene` is the data of the 3D view.
+
+    A folded one shows only its title, until it is opened, linked to or printed.
+    """
 
     title: str
     sentences: Sequence[str] = ()
@@ -55,6 +59,17 @@ class Section:
     scene: dict[str, Any] | None = None
     charts: Sequence[Chart] = ()
     bullets: Sequence[str] = ()
+    sheet: Any = None  # of rule checks
+    folded: bool = False
+
+
+def folded(sections: Iterable[Section]) -> list[Section]:
+    return [replace(section, folded=True) for section in sections]
+
+
+def anchor(title: str) -> str:
+    """The id of the first section that has this title."""
+    return "-".join(re.findall(r"\w+", title.lower()))
 
 
 def line(
@@ -96,16 +111,18 @@ def plain(text: str) -> str:
 
 def page(title: str, subtitle: str, sections: Sequence[Section], sheets: Sequence[Any] = ()) -> str:
     """`sheets` are those of the rule checks, which end it."""
+    checks = [Section(f"Rule checks in {sheet.material}", sheet=sheet) for sheet in sheets]
+    by_id: dict[str, Section] = {}
+    for section in (*sections, *folded(checks)):
+        name = anchor(section.title)
+        while name in by_id:  # laminates may differ only in their signs
+            name += "-"
+        by_id[name] = section
     spec = find_spec("plotly")
     assert spec is not None and spec.origin is not None
     library = (Path(spec.origin).parent / "package_data" / "plotly.min.js").read_text("utf-8")
     return rendered(
-        "page.html",
-        title=title,
-        subtitle=subtitle,
-        sections=sections,
-        sheets=sheets,
-        plotly=Markup(library),
+        "page.html", title=title, subtitle=subtitle, sections=by_id, plotly=Markup(library)
     )
 
 

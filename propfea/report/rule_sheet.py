@@ -31,6 +31,7 @@ class Sheet:
     """`loads` has a list of cells for each ice load, and `patches` its outline."""
 
     title: str
+    material: str
     subtitle: str
     outcome: str
     passed: bool
@@ -66,6 +67,7 @@ def _sheet(title: str, blade: PropellerBlade, result: Result, version: str) -> S
     nearest = nearest_check(result.rule_checks)
     return Sheet(
         title=title,
+        material=result.material,
         subtitle=f"Rule checks of a blade in {result.material}, by propfea {version}".strip(),
         outcome=f"{rule_outcome(result)} {NO_APPROVAL}",
         passed=all(check.passed for check in result.rule_checks),

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from propfea.presentation import section_tables as tables
+from propfea.report.analysis import warnings_section
 from propfea.report.page import GREY, Chart, Section, Table, chart, line, page
 from propfea.sections.result import SectionAnalysis, SectionPoint, SectionRedesign
 from propfea.wording.rows import Row
@@ -31,8 +32,11 @@ def _of_analysis(analysis: SectionAnalysis) -> str:
     chosen = np.linspace(0, len(attached) - 1, min(len(attached), _MOST_PRESSURES)).round()
     pressures = [(f"{p.alpha_deg:g}°", analysis, p) for p in (attached[int(k)] for k in chosen)]
     charts = [_shape(named), _pressure(pressures), _bucket(named), *_polars(named)]
-    sections = [Section("Flow", tables.range_sentences(analysis), charts=charts)]
-    sections.append(_figures("Figures", analysis))
+    sections = [
+        Section("Flow", tables.range_sentences(analysis), charts=charts),
+        *warnings_section(analysis.warnings),
+        _figures("Figures at each angle", analysis),
+    ]
     return page(analysis.section.name, tables.conditions(analysis), sections)
 
 
@@ -51,7 +55,10 @@ def _of_redesign(result: SectionRedesign) -> str:
         Section(
             "Flow", charts=[_shape(named), _pressure(pressures), _bucket(named), *_polars(named)]
         ),
-        *(_figures(name, analysis) for name, analysis in named.items()),
+        *warnings_section(
+            [f"{name}: {text}" for name, analysis in named.items() for text in analysis.warnings]
+        ),
+        *(_figures(f"{name}: figures at each angle", analysis) for name, analysis in named.items()),
     ]
     return page(new.section.name, tables.conditions(new), sections)
 
@@ -60,12 +67,7 @@ def _figures(title: str, analysis: SectionAnalysis) -> Section:
     headings = tables.FULL[1:]
     rows = [Row(f"{p.alpha_deg:z.2f}°", tables.point_cells(p, headings)) for p in analysis.points]
     key = f"{tables.KEY} H is the largest turbulent shape factor."
-    return Section(
-        title,
-        [key, *analysis.assumptions],
-        [Table(headings, {"": rows})],
-        bullets=analysis.warnings,
-    )
+    return Section(title, [key, *analysis.assumptions], [Table(headings, {"": rows})], folded=True)
 
 
 def _shape(named: Named) -> Chart:
