@@ -5,18 +5,25 @@ from typing import Any
 import pandas as pd
 
 from propfea.analysis.assessments.registry import ALL_FIGURES
-from propfea.results.figures import RULES
+from propfea.results.figures import RULES, Figure
 from propfea.studies.front import AIMS
 from propfea.studies.table import FULL, records, variables_in
 from propfea.wording.phrases import figure
 from propfea.wording.rules import NOT_APPLICABLE
 
 
+def figures_shown(table: pd.DataFrame) -> dict[str, Figure]:
+    """The main figures that any design has, by their columns."""
+    shown = AIMS | {name: each for name, each in ALL_FIGURES.items() if each.group == RULES}
+    return {
+        name: each for name, each in shown.items() if name in table and table[name].notna().any()
+    }
+
+
 def as_text(table: pd.DataFrame) -> tuple[list[str], list[list[str]]]:
     """Headings, and the rows with their main figures."""
     variables = variables_in(table)
-    shown = AIMS | {name: each for name, each in ALL_FIGURES.items() if each.group == RULES}
-    aims = {name: aim for name, aim in shown.items() if name in table and table[name].notna().any()}
+    aims = figures_shown(table)
     required = ["Requirements"] * ("requirements_passed" in table)
     rows = [
         [
@@ -31,6 +38,8 @@ def as_text(table: pd.DataFrame) -> tuple[list[str], list[list[str]]]:
 
 
 def _requirements_text(row: dict[str, Any]) -> str:
+    if row["requirements_passed"] is None:
+        return "-"
     if not row["requirements_passed"]:
         return "not passed"
     return "met, in doubt" if row["requirements_in_doubt"] else "met"
@@ -54,7 +63,7 @@ def tally(table: pd.DataFrame) -> str:
     if "rules_passed" in done:
         text += _rules_passed(done)
     if warned := int((done["warnings"] != "").sum()):
-        text += f" {warned} have warnings, which the CSV file gives."
+        text += f" {warned} {'has' if warned == 1 else 'have'} warnings."
     return text
 
 

@@ -25,12 +25,12 @@ def analysis_pages(
     case: Case, results: Sequence[Result], index: dict[str, Any]
 ) -> tuple[str, str | None]:
     """The report, and its sheets of rule checks alone. `index` is what results.json holds."""
-    subject, names, first = subject_of(case), _names(results), results[0]
+    subject, names = subject_of(case), _names(results)
     blade, sheets = subject.blade, []
     scene = scene_of(results) if all(result.fields is not None for result in results) else None
     if isinstance(blade, PropellerBlade):
         sheets = sheets_of(case.name, blade, results, index["versions"].get("propfea", ""))
-        stresses = [*charts.radial_load(first), charts.taylor(results), *campbell_charts(results)]
+        stresses = [*charts.radial_load(results), charts.taylor(results), *campbell_charts(results)]
         view, own = (
             "The propeller",
             [

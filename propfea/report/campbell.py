@@ -23,9 +23,10 @@ def campbell_charts(results: Sequence[Result]) -> list[Chart]:
 
 
 def _campbell(assessed: Assessed, blades: int) -> Chart:
-    first = assessed[0][1]
-    last = first.campbell_speeds[-1]
-    orders = sorted({*first.orders, *(first.response.orders if first.response else ())})
+    resonances, last = [resonance for _, resonance in assessed], _last_speed(assessed)
+    orders = sorted(
+        {k for r in resonances for k in (*r.orders, *(r.response.orders if r.response else ()))}
+    )
     lowest = max(resonance.campbell_frequencies[-1][0] for _, resonance in assessed)
     top = 1.15 * max(orders[-1] * last / 60, lowest)
     traces = [
@@ -49,7 +50,9 @@ def _campbell(assessed: Assessed, blades: int) -> Chart:
         "Campbell diagram: wet modes and orders, with the running range shaded. "
         f"The blade rate is order {blades}"
     )
-    return _against_speed(first, title, "Hz", traces, yaxis={"range": [0, top]}, annotations=labels)
+    ranges = {resonance.running_range for resonance in resonances}
+    layout = {"yaxis": {"range": [0, top]}, "annotations": labels}
+    return _against_speed(ranges, last, title, "Hz", traces, **layout)
 
 
 def _response(assessed: Assessed, named: bool) -> list[Chart]:
@@ -68,25 +71,34 @@ def _response(assessed: Assessed, named: bool) -> list[Chart]:
     title = f"Largest alternating stress in {wake}, with the worst speed in the range marked"
     unit = "Ratio to the quasi-static stress at top speed" if assumed else "MPa"
     from_zero = {"rangemode": "tozero"}
-    first = assessed[0][1]
-    if first.response and (limits := first.response.running_range):
-        first = first.model_copy(update={"running_range": limits})
-    return [_against_speed(first, title, unit, traces, yaxis=from_zero)] if traces else []
+    ranges = {r.response.running_range or r.running_range for _, r in assessed if r.response}
+    last = _last_speed(assessed)
+    return [_against_speed(ranges, last, title, unit, traces, yaxis=from_zero)] if traces else []
+
+
+def _last_speed(assessed: Assessed) -> float:
+    return max(resonance.campbell_speeds[-1] for _, resonance in assessed)
 
 
 def _against_speed(
-    resonance: Resonance, title: str, unit: str, traces: list[dict[str, Any]], **layout: Any
+    ranges: set[tuple[float, float]],
+    last: float,
+    title: str,
+    unit: str,
+    traces: list[dict[str, Any]],
+    **layout: Any,
 ) -> Chart:
-    x0, x1 = resonance.running_range
-    band = {"x0": x0, "x1": x1, "y0": 0, "y1": 1, "yref": "paper", "layer": "below"}
+    """Flexible blades may run at different speeds, so each running range has a band."""
+    band = {"type": "rect", "y0": 0, "y1": 1, "yref": "paper", "layer": "below"}
+    band |= {"fillcolor": f"rgba(0,0,0,{0.06 / len(ranges):.3f})", "line": {"width": 0}}
     return chart(
         title,
         "Shaft speed, rpm",
         unit,
         traces,
         wide=True,
-        xaxis={"range": [0, resonance.campbell_speeds[-1]]},
+        xaxis={"range": [0, last]},
         margin={"l": 60, "r": 65, "t": 10, "b": 45},
-        shapes=[band | {"type": "rect", "fillcolor": "rgba(0,0,0,0.06)", "line": {"width": 0}}],
+        shapes=[band | {"x0": low, "x1": high} for low, high in sorted(ranges)],
         **layout,
     )

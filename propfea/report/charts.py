@@ -7,20 +7,22 @@ import numpy as np
 from geometry.forms import STATIONS, cosine_spacing
 from geometry.nozzle import Nozzle
 from geometry.propeller import PropellerBlade
+from propfea.report.materials import EVERY, by_load, label
 from propfea.report.page import Chart, chart, line
 from propfea.results.result import Result
 
 TO_SCALE = {"scaleanchor": "x"}
 
 
-def radial_load(result: Result) -> list[Chart]:
-    loads = [load for load in result.load_cases or [result] if load.radial_load]
+def radial_load(results: Sequence[Result]) -> list[Chart]:
+    curves = by_load(results, lambda load: load.radial_load)
+    same = all(whose == EVERY for _, whose, _ in curves)
     traces = [
-        line(load.load_case if len(loads) > 1 else "", r.radius_ratios, np.array(r.thrust) / 1e3, k)
-        for k, load in enumerate(loads)
-        if (r := load.radial_load)
+        line(label(load, "" if same else whose), r.radius_ratios, np.array(r.thrust) / 1e3, k)
+        for k, (load, whose, r) in enumerate(curves)
     ]
-    return [chart("Thrust along one blade", "r/R", "kN per metre", traces)] if traces else []
+    title = "Thrust along one blade" + f", the same in {EVERY}" * same
+    return [chart(title, "r/R", "kN per metre", traces)] if traces else []
 
 
 def taylor(results: Sequence[Result]) -> Chart:

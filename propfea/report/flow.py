@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from propfea.report.page import GREY, Section, Table, chart, line
+from propfea.report.materials import by_load, by_material, label
+from propfea.report.page import GREY, Chart, Section, Table, chart, line
 from propfea.results.flow import ShaftLoad, WakeResponse
 from propfea.results.result import Result
 from propfea.wording.phrases import figure
@@ -21,89 +22,80 @@ _SHAFT_LOADS = {
 
 
 def flow_sections(results: Sequence[Result]) -> Iterator[Section]:
-    if wake := results[0].wake:
-        yield _wake(wake, results)
-    bent = [(result.material, result.hydroelastic) for result in results if result.hydroelastic]
-    if bent:
+    named = any(result.load_cases for result in results)
+    if wakes := by_material(results, lambda result: result.wake):
+        yield _wake(wakes, named=named)
+    if bent := by_load(results, lambda load: load.hydroelastic):
         traces = [
-            line(name, b.radius_ratios, b.pitch_changes, k) for k, (name, b) in enumerate(bent)
+            line(label(load, whose), each.radius_ratios, each.pitch_changes, k)
+            for k, (load, whose, each) in enumerate(bent)
         ]
         title = "Change of pitch angle, with load and deflection in balance"
         yield Section(
             "The flexible blade", charts=[chart(title, "r/R", "Degrees", traces, wide=True)]
         )
-    if first := results[0].cavitation:
-        checked = [
-            (result.material, each)
-            for result in results
-            if result.cavitation
-            for each in result.cavitation.load_cases or [result.cavitation]
-            if each.load_case == first.load_case
-        ]
-        traces = [
-            line(
-                "Cavitation number", first.radius_ratios, first.cavitation_numbers, GREY, dash="dot"
+    # A flexible blade's worst load may not be that of another.
+    if worst := dict.fromkeys(r.cavitation.load_case for r in results if r.cavitation):
+        yield Section("Cavitation", charts=[_suction(results, load, named=named) for load in worst])
+
+
+def _suction(results: Sequence[Result], load: str, *, named: bool) -> Chart:
+    def curves(key: str) -> dict[str, tuple[list[float], list[float]]]:
+        def of(result: Result) -> tuple[list[float], list[float]] | None:
+            checked = (
+                result.cavitation.load_cases or [result.cavitation] if result.cavitation else []
             )
-        ]
-        for k, (name, each) in enumerate(checked if bent else [("", first)]):
-            traces += [
-                line(f"{name} back" if name else "Back", each.radius_ratios, each.back_suction, k),
-                line(
-                    f"{name} face" if name else "Face",
-                    each.radius_ratios,
-                    each.face_suction,
-                    k,
-                    dash="dash",
-                ),
-            ]
-        under = f" under load {first.load_case}" * bool(results[0].load_cases)
-        title = f"Largest suction in a turn{under}: above the dotted line, the water cavitates"
-        yield Section("Cavitation", charts=[chart(title, "r/R", "-Cp", traces, wide=True)])
+            own = (each for each in checked if each.load_case == load)
+            return next(((each.radius_ratios, getattr(each, key)) for each in own), None)
 
+        return by_material(results, of)
 
-def _wake(wake: WakeResponse, results: Sequence[Result]) -> Section:
-    moment, thrust = wake.blade_moment, wake.shaft_loads["force_x_N"]
-    orders = sorted({h.order for load in wake.shaft_loads.values() for h in load.harmonics})[:4]
-    rows = [
-        Row(label, _cells(wake.shaft_loads[key], orders)) for key, label in _SHAFT_LOADS.items()
+    limits = curves("cavitation_numbers")
+    traces = [
+        line(label("Cavitation number", whose), *curve, k if len(limits) > 1 else GREY, dash="dot")
+        for k, (whose, curve) in enumerate(limits.items())
     ]
-    swing = sum(
-        (
-            h.amplitude * np.cos(np.radians(h.order * np.array(moment.angles) + h.phase))
-            for h in thrust.harmonics
-        ),
-        start=np.zeros(len(moment.angles)),
-    )
-    under = f", load {wake.load_case}" * bool(results[0].load_cases)
+    for side, dash in ("back", "solid"), ("face", "dash"):
+        traces += [
+            line(label(side.capitalize(), whose), *curve, k, dash=dash)
+            for k, (whose, curve) in enumerate(curves(f"{side}_suction").items())
+        ]
+    under = f" under load {load}" * named
+    title = f"Largest suction in a turn{under}: above the dotted line, the water cavitates"
+    return chart(title, "r/R", "-Cp", traces, wide=True)
+
+
+def _wake(wakes: dict[str, WakeResponse], *, named: bool) -> Section:
+    loads = [load for wake in wakes.values() for load in wake.shaft_loads.values()]
+    orders = sorted({h.order for load in loads for h in load.harmonics})[:4]
+    groups, moments, thrusts = {}, [], []
+    for k, (whose, wake) in enumerate(wakes.items()):
+        name, moment = label(whose, f"load {wake.load_case}" * named), wake.blade_moment
+        groups[name] = [
+            Row(text, _cells(wake.shaft_loads[key], orders)) for key, text in _SHAFT_LOADS.items()
+        ]
+        moments.append(line(name, moment.angles, moment.moments, k))
+        aft = _over_a_turn(wake.shaft_loads["force_x_N"], moment.angles)
+        thrusts.append(line(name, moment.angles, -aft, k))
     angle, ticks = "Angle of the first blade, degrees", {"dtick": 90, "range": [0, 360]}
+    bending = f"Bending moment of one blade at {moment.radius_ratio:g}R"
     return Section(
         "In the wake",
-        [
-            f"Loads on the shaft ({results[0].material}{under}), with the blades' vibration, "
-            "each as cos(order × angle + phase)."
-        ],
-        [Table(["Mean", *(f"Order {order}" for order in orders)], {"": rows})],
+        ["Loads on the shaft, with the blades' vibration, each as cos(order × angle + phase)."],
+        [Table(["Mean", *(f"Order {order}" for order in orders)], groups)],
         charts=[
-            chart(
-                f"Bending moment of one blade at {moment.radius_ratio:g}R",
-                angle,
-                "N m",
-                [
-                    line(each.material, moment.angles, each.wake.blade_moment.moments, k)
-                    for k, each in enumerate(results)
-                    if each.wake
-                ],
-                xaxis=ticks,
-            ),
-            chart(
-                f"Thrust of the propeller in {results[0].material}",
-                angle,
-                "N",
-                [line("", moment.angles, -thrust.mean - swing)],
-                xaxis=ticks,
-            ),
+            chart(bending, angle, "N m", moments, xaxis=ticks),
+            chart("Thrust of the propeller", angle, "N", thrusts, xaxis=ticks),
         ],
     )
+
+
+def _over_a_turn(load: ShaftLoad, angles: list[float]) -> np.ndarray:
+    swings = (
+        h.amplitude * np.cos(np.radians(h.order * np.array(angles) + h.phase))
+        for h in load.harmonics
+    )
+    return sum(swings, start=np.full(len(angles), load.mean))
 
 
 def _cells(load: ShaftLoad, orders: list[int]) -> list[str]:

@@ -10,6 +10,7 @@ from geometry.blade import Blade
 from geometry.forms import cosine_spacing
 from geometry.propeller import PropellerBlade
 from propfea.report.charts import TO_SCALE
+from propfea.report.materials import EVERY, under_load
 from propfea.report.page import Chart, Section, Table, chart, distinct_colour, line
 from propfea.results.response import Response
 from propfea.results.result import Result
@@ -17,12 +18,12 @@ from propfea.wording.phrases import figure
 from propfea.wording.rows import NONE, Row, stress_and_factor
 
 _STATIONS, _RADII = cosine_spacing(33), np.linspace(0, 1, 41)
-_MOST_MAPS = 4
 _MAP_KEY = (
     "Each place on a map has the colour of the load that brings it nearest to failure, however "
     "narrowly. The sections are laid flat and centred, so no skew or sweep shows. The leading "
     "edge is to the left. A dot is where a load has its lowest safety factor."
 )
+_STOP_KEY = "At an advance angle of 90° the shaft is locked, and at 180° the ship is at rest."
 _COLUMNS = (
     "rpm",
     "Speed, m/s",
@@ -37,23 +38,28 @@ _COLUMNS = (
 
 
 def load_case_sections(blade: Blade, results: Sequence[Result]) -> Iterator[Section]:
-    first = results[0]
-    mapped = [r for r in results if r.fields is not None and "governing_load" in r.fields]
-    if first.load_cases:
-        rows = [Row(load.load_case, _cells(load)) for load in first.load_cases]
-        kept = [k for k in range(len(_COLUMNS)) if any(row.cells[k] != NONE for row in rows)]
-        rows = [Row(row.label, [row.cells[k] for k in kept]) for row in rows]
-        yield Section(
-            "Load cases",
-            [f"The table is for {first.material}.", *[_MAP_KEY] * bool(mapped)],
-            [Table([_COLUMNS[k] for k in kept], {"": rows})],
-            charts=[_map(blade, result) for result in mapped[:_MOST_MAPS]],
-        )
-    for load in first.load_cases or [first]:
-        if load.crash_stop:
+    if any(result.load_cases for result in results):
+        mapped = [r for r in results if r.fields is not None and "governing_load" in r.fields]
+        maps = [_map(blade, result) for result in mapped]
+        yield Section("Load cases", [_MAP_KEY] * bool(maps), [_table(results)], charts=maps)
+    for load in results[0].load_cases or results[:1]:
+        if load.crash_stop:  # whose blades are taken as rigid
             yield Section(
-                f"Crash stop (load case {load.load_case})", charts=list(_crash_stop(load, first))
+                f"Crash stop (load case {load.load_case})",
+                [_STOP_KEY, *[f"The mean loads are the same in {EVERY}."] * (len(results) > 1)],
+                charts=list(_crash_stop(load, results)),
             )
+
+
+def _table(results: Sequence[Result]) -> Table:
+    cells = {r.material: {load.load_case: _cells(load) for load in r.load_cases} for r in results}
+    rows = [row for loads in cells.values() for row in loads.values()]
+    kept = [k for k in range(len(_COLUMNS)) if any(row[k] != NONE for row in rows)]
+    groups = {
+        f"In {material}": [Row(name, [row[k] for k in kept]) for name, row in loads.items()]
+        for material, loads in cells.items()
+    }
+    return Table([_COLUMNS[k] for k in kept], groups, "Load case")
 
 
 def _cells(load: Response) -> list[str]:
@@ -118,17 +124,19 @@ def _weakest(result: Result, flat: Callable[..., np.ndarray]) -> Iterator[dict[s
         yield line(name, at[:, 0], at[:, 1], distinct_colour(k), mode="markers", marker=marker)
 
 
-def _crash_stop(load: Response, result: Result) -> Iterator[Chart]:
-    stop, angle = load.crash_stop, "Advance angle, degrees: 90 locked, 180 ship at rest"
-    assert stop and load.advance_angle is not None
+def _crash_stop(load: Response, results: Sequence[Result]) -> Iterator[Chart]:
+    stop, angle = load.crash_stop, "Advance angle, degrees"
+    assert stop
     angles = stop.advance_angles
     moments, torques = (np.array(values) / 1e3 for values in (stop.root_moments, stop.torques))
-    kept = [load.advance_angle], [np.interp(load.advance_angle, angles, moments)]
     traces = [
         line("On one blade's root", angles, moments, 0),
         line("Shaft torque", angles, torques, 1),
-        line(f"Worst for {result.material}", *kept, 0, mode="markers"),
     ]
+    worst = under_load(results, load.load_case, lambda own: own.advance_angle)
+    for k, (whose, at) in enumerate(worst.items(), len(traces)):
+        name = f"Worst for {whose or results[0].material}"
+        traces.append(line(name, [at], [np.interp(at, angles, moments)], k, mode="markers"))
     ticks, thrusts = {"dtick": 30}, np.array(stop.thrusts) / 1e3
     yield chart("Mean moments, with no peak factor", angle, "kN m", traces, xaxis=ticks)
     yield chart("Mean thrust", angle, "kN", [line("", angles, thrusts)], xaxis=ticks)

@@ -23,10 +23,10 @@ def inspection_report(found: Inspection, subject: Subject) -> str:
         "Stations are from the leading edge."
     )
     sections = [
-        *warnings_section(found.warnings),
         Section(
             "Particulars", found.assumptions, [particulars, Table.of(*tables.mass_table(found))]
         ),
+        *warnings_section(found.warnings),
         _drawing(subject.hub.blade) if subject.hub else shape_section(subject.blade),
         *(
             [_against_model(subject.hub.blade, subject.recovery)]

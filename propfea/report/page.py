@@ -48,7 +48,8 @@ class Table:
 
 @dataclass(frozen=True)
 class Section:
-    """Its parts appear in this order. `scene` is the data of the 3D view.
+    """Its parts appear in this order. `scene` is the data of the 3D view, and `listing` that of a
+    table of designs.
 
     A folded one shows only its title, until it is opened, linked to or printed.
     """
@@ -59,6 +60,7 @@ class Section:
     scene: dict[str, Any] | None = None
     charts: Sequence[Chart] = ()
     bullets: Sequence[str] = ()
+    listing: dict[str, Any] | None = None
     sheet: Any = None  # of rule checks
     folded: bool = False
 
@@ -76,7 +78,7 @@ def line(
     name: str, x: ArrayLike, y: ArrayLike, colour: int | str = 0, **style: Any
 ) -> dict[str, Any]:
     """A curve, left out of the legend if it has no name. `style` holds plotly's own settings."""
-    ink = COLOURS[colour % len(COLOURS)] if isinstance(colour, int) else colour
+    ink = distinct_colour(colour) if isinstance(colour, int) else colour
     return {
         "name": plain(name),
         "showlegend": bool(name),
@@ -143,10 +145,12 @@ def _listed(values: ArrayLike) -> list[Any]:
 
 @cache
 def _templates() -> Environment:
-    return Environment(
+    environment = Environment(
         loader=FileSystemLoader(Path(__file__).parent / "templates"),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
     )
+    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "sort_keys": True}
+    return environment

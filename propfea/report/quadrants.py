@@ -50,8 +50,8 @@ def quadrants_report(name: str, points: Sequence[QuadrantPoint]) -> str:
         shapes=borders,
     )
     sections = [
-        *warnings_section(list(dict.fromkeys(w for point in points for w in point.warnings))),
         Section("Four quadrants", _KEY, charts=[curves]),
+        *warnings_section(list(dict.fromkeys(w for point in points for w in point.warnings))),
         Section("All figures", tables=[Table.of(*quadrant_table(points))], folded=True),
     ]
     return page(name, "Mean loads in open water", sections)

@@ -9,6 +9,7 @@ from geometry.blade import Blade
 from geometry.forms import STATIONS
 from propfea.presentation.loading import HELM_HEADINGS, helm_rows
 from propfea.report.charts import TO_SCALE, taylor
+from propfea.report.materials import EVERY
 from propfea.report.page import Chart, Section, Table, chart, line
 from propfea.results.flow import Steering
 from propfea.results.result import Result
@@ -20,13 +21,13 @@ _DASHES = "solid", "dash", "dot"
 def rudder_sections(rudder: Blade, results: Sequence[Result]) -> list[Section]:
     assert results[0].rudder
     return [
-        _loads(results[0].rudder),
+        _loads(results[0].rudder, several=len(results) > 1),
         Section("Stress", charts=[taylor(results)]),
         shape_section(rudder),
     ]
 
 
-def _loads(loads: Steering) -> Section:
+def _loads(loads: Steering, *, several: bool) -> Section:
     def curves(title: str, unit: str, key: str, scale: float = 1.0, *, wide: bool = False) -> Chart:
         values = [getattr(helm, key) for helm in loads.helm]
         angles, traces = [helm.angle for helm in loads.helm], []
@@ -41,7 +42,8 @@ def _loads(loads: Steering) -> Section:
         "Force and torque",
         [
             f"The table has the force by {loads.force_formula} and the centre of pressure by "
-            f"{loads.centre_formula}. A positive torque turns the rudder back to midships."
+            f"{loads.centre_formula}. A positive torque turns the rudder back to midships.",
+            *[f"These loads are the same in {EVERY}."] * several,
         ],
         [Table(HELM_HEADINGS[1:], {"": rows})],
         charts=[

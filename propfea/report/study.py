@@ -8,27 +8,31 @@ import pandas as pd
 
 from propfea.case.case import Case
 from propfea.presentation.loading import warning_lines
-from propfea.presentation.study_tables import as_text, design_label, tally
-from propfea.presentation.summary import headline
+from propfea.presentation.study_tables import design_label, tally
+from propfea.presentation.summary import headline, summary
 from propfea.presentation.verdict import rule_notes
 from propfea.report.analysis import inputs_section, versions_section, warnings_section
+from propfea.report.listing import listing_of
 from propfea.report.maps import maps
-from propfea.report.page import Chart, Section, Table, chart, line, page, plain
+from propfea.report.page import Chart, Section, Table, chart, folded, line, page, plain
 from propfea.results.stored import versions
 from propfea.studies.front import AIMS
 from propfea.studies.optimum import Optimum
-from propfea.studies.table import front_of, records, variables_in
-from propfea.wording.rows import Row
+from propfea.studies.table import records, variables_in
 
-_MOST_ROWS = 100
 _MOST_POINTS = 2000
 _MOST_CURVES = 40  # in one chart, beyond which points are not joined
 
 
 def sweep_report(case: Case, table: pd.DataFrame) -> str:
-    warnings = warnings_section(table.attrs["warnings"])
-    sections = [*warnings, *_front(table), *_maps(table), *_trends(_drawn(table))]
-    return page(case.name, "Sweep", [*sections, *_ending(case, table)])
+    common = table.attrs["warnings"]
+    sections = [
+        _designs(table),
+        *([Section("Warnings common to all the designs", bullets=common)] if common else []),
+        *_trade_offs(table),
+        *folded([*_maps(table), *_trends(_drawn(table))]),
+    ]
+    return page(case.name, "Sweep", [*sections, *_ending(case)])
 
 
 def optimum_report(case: Case, optima: Sequence[Optimum], table: pd.DataFrame) -> str:
@@ -39,9 +43,17 @@ def optimum_report(case: Case, optima: Sequence[Optimum], table: pd.DataFrame) -
         [*map(str, optima), *rule_notes(results)],
         [Table(names, {"": headline(results)})],
     )
-    tried = Section("The designs tried", [tally(table)], charts=_trades(table, ringed=False))
-    warnings = warnings_section(warning_lines(results))
-    sections = [*warnings, best, tried, *_maps(table), *_ending(case, table)]
+    details = [
+        Section("All figures of the best designs", tables=[Table(names, summary(results))]),
+        Section(
+            "The designs tried",
+            [tally(table)],
+            charts=_trades(table, ringed=False),
+            listing=listing_of(table, with_front=False),
+        ),
+        *_maps(table),
+    ]
+    sections = [best, *warnings_section(warning_lines(results)), *folded(details), *_ending(case)]
     return page(case.name, "Optimisation", sections)
 
 
@@ -63,28 +75,34 @@ def _drawn(table: pd.DataFrame) -> pd.DataFrame:
     ]
 
 
-def _front(table: pd.DataFrame) -> list[Section]:
-    front = front_of(table)
+def _designs(table: pd.DataFrame) -> Section:
     sentences = [tally(table)]
-    if front.empty:
-        return [Section("The designs", sentences)]
-    sentences.append(
-        f"{len(front)} are on the Pareto front, and are circled: no other design is at once as "
-        "light, as strong, as stiff and as little amplified by resonance."
-    )
+    if count := table["pareto"].sum():
+        sentences.append(
+            f"The Pareto front has {count}: no other design is at once as light, as strong, as "
+            "stiff and as little amplified by resonance. The table starts with the front, lightest "
+            "first. Click a heading to sort it, or a mark to read a design's warnings."
+        )
     if "basis_error" in table and table["basis_error"].max() > 0:
-        sentences.append("A design that is beaten only within the error of the basis stays on it.")
+        sentences.append(
+            "A design that is beaten only within the error of the basis stays on the front."
+        )
+    if table.attrs["warnings"]:
+        sentences.append(
+            "The warnings that are common to all the designs stand once, under the table."
+        )
+    return Section("The designs", sentences, listing=listing_of(table, with_front=True))
+
+
+def _trade_offs(table: pd.DataFrame) -> list[Section]:
+    sentences = ["The designs on the Pareto front are circled."]
     if len(drawn := _drawn(table)) < len(table):
         sentences.append(
             f"These charts and the trends show the front and a random sample, {len(drawn)} "
-            "designs in all. The maps and the CSV file include every design."
+            "designs in all. The table and the maps include every design."
         )
-    headings, rows = as_text(front.head(_MOST_ROWS))
-    listing = Table(headings[1:], {"": [Row(name, cells) for name, *cells in rows]})
-    return [
-        Section("Trade-offs", sentences, charts=_trades(drawn, ringed=True)),
-        Section("The Pareto front, lightest first", tables=[listing]),
-    ]
+    charts = _trades(drawn, ringed=True)
+    return [Section("Trade-offs", sentences, charts=charts)] if charts else []
 
 
 def _trades(table: pd.DataFrame, *, ringed: bool) -> list[Chart]:
@@ -162,10 +180,6 @@ def _title(y: str, x: str) -> str:
     return f"{AIMS[y].label} against {against}"
 
 
-def _ending(case: Case, table: pd.DataFrame) -> Iterator[Section]:
-    failed = records(table[table["status"] == "failed"].head(_MOST_ROWS))
-    if failed:
-        reasons = [f"{design_label(row, variables_in(table))}: {row['error']}" for row in failed]
-        yield Section("Designs that failed", bullets=reasons)
+def _ending(case: Case) -> Iterator[Section]:
     yield inputs_section(case.model_dump(mode="json", exclude_none=True))
     yield versions_section(versions())

@@ -18,11 +18,12 @@
       if (shares.at(-1).length > 1 && used + widths[column] > room) shares.push([0]);
       shares.at(-1).push(column);
     }
-    return shares.map((columns) => {
+    return shares.map((columns, share) => {
       const copy = table.cloneNode(true);
       copy.classList.add("share");
-      for (const row of copy.rows) {
-        if (row.cells.length === 1) row.cells[0].colSpan = columns.length;
+      for (const row of [...copy.rows]) {
+        if (share && row.matches(".note")) row.remove();
+        else if (row.cells.length === 1) row.cells[0].colSpan = columns.length;
         else [...row.cells].forEach((cell, column) => columns.includes(column) || cell.remove());
       }
       return copy;
