@@ -30,7 +30,8 @@ FILE_KEYS = {
     "format": f"The version of the file format, which is {FORMAT}. Later releases will read it, "
     "and may add keys.",
     "name": "The name of the case.",
-    "verdict": "The sentences that sum up the comparison.",
+    "summary": "The answer, in at most six sentences. Their wording may change between releases.",
+    "verdict": "Those sentences, then the further findings and the caveats on them.",
     "results": "One result for each material.",
     "case": "The case that was analysed, in SI units, degrees and rpm.",
     "versions": "The versions of Python, propfea and the main libraries.",
@@ -280,11 +281,18 @@ def _codes() -> Iterator[str]:
         "may mislead. A **note** says what a figure rests on. The message itself gives the "
         "numbers and the place."
     )
+    yield (
+        "A warning that is marked *minor* is printed only with `--details`, unless it could change "
+        "the [summary](summary.md). The notes make up the table of sources and limits."
+    )
     for subject, codes in SUBJECTS.items():
         yield f"## {subject}"
         yield _table(
             ["Code", "Severity", "Meaning", "What to do"],
-            ([f"`{c.name}`", " or ".join(c.severities), c.meaning, c.cure] for c in codes),
+            (
+                [f"`{c.name}`", " or ".join(c.severities) + ", minor" * c.minor, c.meaning, c.cure]
+                for c in codes
+            ),
         )
 
 

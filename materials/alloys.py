@@ -38,6 +38,7 @@ def _alloy(name: str, kind: str, *constants: float) -> Isotropic:
         rina_factor=rina,
         ccs_factor=ccs,
         recalled=_RECALLED,
+        made_of=kind,
         source=f"Cast {kind}. {_SOURCE}" + _OF_COUPONS * ("bronze" in kind),
     )
 

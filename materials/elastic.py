@@ -37,8 +37,12 @@ _LEAST_WEFT_STRENGTH = 150e6  # more than any resin has
 
 @dataclass(frozen=True, kw_only=True)
 class _AsBuilt:
-    """`knockdowns` are factors on every strength, by their cause."""
+    """`knockdowns` are factors on every strength, by their cause.
 
+    `made_of` says what it is in plain words, such as "carbon fibre", if that is known.
+    """
+
+    made_of: str = ""
     ply_thickness: float | None = None
     knockdowns: Mapping[str, float] = field(default_factory=dict)
     sn_curve: SNCurve | None = None

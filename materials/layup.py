@@ -5,12 +5,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from materials.elastic import Isotropic, Solid
+from materials.elastic import Foam, Isotropic, Orthotropic, Solid
 from materials.laminate import Laminate, Ply, is_soft
 from materials.stacking import Group, Stacking
 from materials.voigt import stiffness_in_space
 
 _SKIN_SHARE = 0.15  # nominal: it leaves the core as many layers of elements as a solid blade has
+_KINDS = {Isotropic: "metal", Orthotropic: "fibre composite", Foam: "foam"}
 
 
 @dataclass(frozen=True)
@@ -70,6 +71,23 @@ class Layup:
         """The solid of a lay-up that is one ply at 0 degrees; otherwise None."""
         first = self.plies[0].solid
         return first if not self.stacking and self.laminates == Layup.of(first).laminates else None
+
+    @property
+    def has_one_way_fibres(self) -> bool:
+        """Whether it has fibres, and all of them run the same way."""
+        fibres = [(p.solid, p.angle) for p in self.plies if isinstance(p.solid, Orthotropic)]
+        angles = {angle % 180 for _, angle in fibres}
+        return len(angles) == 1 and not any(solid.is_fabric for solid, _ in fibres)
+
+    @property
+    def description(self) -> str:
+        """In plain words, such as "laminate of glass fibre and PVC foam"."""
+        kinds = list(dict.fromkeys(each.made_of or _KINDS[type(each)] for each in self.solids))
+        words = " and ".join(kinds)
+        if len(kinds) == 1 and not isinstance(self.solids[0], Orthotropic):
+            return words
+        one_way = len(kinds) == 1 and self.has_one_way_fibres
+        return f"unidirectional {words}" if one_way else f"laminate of {words}"
 
     @property
     def follows_surface(self) -> bool:

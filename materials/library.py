@@ -18,6 +18,10 @@ def _strengths(megapascals: tuple[float, ...]) -> dict[str, float]:
     return {key: value * _MPA for key, value in zip(_IN_PLANE, megapascals, strict=False)}
 
 
+def _fibre(source: str) -> str:
+    return "glass fibre" if "glass" in source else "carbon fibre"
+
+
 def _tape(
     name: str,
     density: float,
@@ -37,6 +41,7 @@ def _tape(
     return Orthotropic(
         name, density, e1, e2, e2, g12, g23, g12, nu12, nu23, nu12, _strengths(strengths),
         f"{source}, second-hand" + ("" if across else f"; nu23 = {nu23} is assumed"),
+        made_of=_fibre(source),
     )  # fmt: skip
 
 
@@ -52,8 +57,9 @@ def _fabric(
     e1, e2, g12 = (modulus * _GPA for modulus in moduli)
     e3, g23, g13, nu23, nu13 = 13.8 * _GPA, 4.1 * _GPA, 5.1 * _GPA, 0.37, 0.50
     return Orthotropic(
-        name, density, e1, e2, e3, g12, g23, g13, nu12, nu23, nu13, _strengths(strengths), source
-    )
+        name, density, e1, e2, e3, g12, g23, g13, nu12, nu23, nu13, _strengths(strengths), source,
+        made_of=_fibre(source),
+    )  # fmt: skip
 
 
 def _pvc(grade: int, moduli: tuple[float, float], strengths: tuple[float, float, float]) -> Foam:
@@ -63,7 +69,7 @@ def _pvc(grade: int, moduli: tuple[float, float], strengths: tuple[float, float,
         f"H{grade}", grade, young, shear, ASSUMED_FOAM_POISSON, known[0], known[1], known[2],
         f"Divinycell H{grade} PVC foam, second-hand; the compressive and tensile strengths are "
         f"recalled by a language model, and poisson_ratio = {ASSUMED_FOAM_POISSON} is assumed",
-        recalled=("compressive_strength", "tensile_strength"),
+        recalled=("compressive_strength", "tensile_strength"), made_of="PVC foam",
     )  # fmt: skip
 
 
@@ -79,6 +85,7 @@ _SOLIDS: tuple[Solid, ...] = (
         rina_factor=ALLOYS["CU3"].rina_factor,
         ccs_factor=ALLOYS["CU3"].ccs_factor,
         recalled=("ccs_factor",),
+        made_of="nickel-aluminium bronze",
     ),
     *ALLOYS.values(),
     Orthotropic(
@@ -95,6 +102,7 @@ _SOLIDS: tuple[Solid, ...] = (
         nu13=0.31,
         strengths={"xt": 882 * _MPA, "xc": 1650 * _MPA, "s12": 116 * _MPA},
         source=f"Unidirectional carbon, vacuum infused: {_KIM}",
+        made_of="carbon fibre",
     ),
     _tape(
         "T300", 1600, (181, 10.3, 7.17), 0.28, (1500, 1500, 40, 246, 68),

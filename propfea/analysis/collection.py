@@ -43,6 +43,7 @@ def result_of(
         **solution.records({name: v for each in assessed for name, v in each.arrays().items()}),
         **records,
         material=model.layup.name,
+        material_description=model.layup.description,
         blades=subject.blades,
         dofs=model.structure.dofs,
         blade_mass=solution.blade_mass,

@@ -125,6 +125,13 @@ def load_results(path: str | os.PathLike[str]) -> Results:
     >>> stored.material, stored.safety_factor == result.safety_factor
     ('NAB', True)
     """
+    return stored_results(path)[1]
+
+
+def stored_results(
+    path: str | os.PathLike[str], *, with_fields: bool = True
+) -> tuple[str, Results]:
+    """The name of the case, and its results."""
     index = Path(path) / INDEX if Path(path).is_dir() else Path(path)
     file = InputFile.read(index)
     try:
@@ -134,10 +141,10 @@ def load_results(path: str | os.PathLike[str]) -> Results:
         results = Results()
         for entry in stored["results"]:
             vtu = index.parent / Path(entry.pop("fields_file", None) or "").name
-            fields = read_vtu(vtu) if vtu.is_file() else None
+            fields = read_vtu(vtu) if with_fields and vtu.is_file() else None
             results.append(restored(entry | {"fields": fields}))
+        return str(stored.get("name") or stored.get("case", {}).get("name", "")), results
     except InputError:
         raise
     except ValueError, ValidationError, LookupError, TypeError, AttributeError, RecursionError:
         raise file.error("is not a results.json as propfea wrote it. Run the case again") from None
-    return results

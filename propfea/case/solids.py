@@ -43,6 +43,10 @@ def solid_of(name: str, entry: Material, base: Solid | None) -> Solid:
     for key in *needed, "density":
         if key not in values | given:
             raise MaterialError(key, f"is missing. Give {', '.join(needed)} and density, or a base")
+    if entry.given("density", "young_modulus", "e1") and name.lower() != (
+        base and base.name.lower()
+    ):
+        values["made_of"] = ""  # it may be quite another material
     if entry.sn_curve:
         given["sn_curve"] = _sn_curve(entry, base)
     if kind is Orthotropic:

@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import propfea
-from propfea.cli.console import complain, print_json, printable, progress, say
+from propfea.cli.console import complain, print_json, progress, quoted, say_wrapped
 from propfea.cli.options import (
     AsJson,
     CaseFile,
+    Details,
     Force,
     Material,
     Materials,
@@ -20,7 +21,7 @@ from propfea.cli.options import (
     folder_for,
     with_mesh,
 )
-from propfea.cli.tables import show_results, show_warnings
+from propfea.cli.tables import point_to_details, show_results, show_warnings
 
 if TYPE_CHECKING:
     from propfea import Case
@@ -45,6 +46,7 @@ def run(
     as_json: AsJson = False,
     force: Force = False,
     check: Check = False,
+    details: Details = False,
 ) -> None:
     """Analyse a blade in one material."""
     loaded = with_mesh(propfea.load_case(case), resolution, tolerance)
@@ -55,6 +57,7 @@ def run(
         force,
         as_json,
         check,
+        details,
     )
 
 
@@ -67,14 +70,23 @@ def compare(
     as_json: AsJson = False,
     force: Force = False,
     check: Check = False,
+    details: Details = False,
 ) -> None:
     """Analyse a blade in several materials, side by side."""
     loaded = with_mesh(propfea.load_case(case), resolution, tolerance)
-    _analyse(loaded, materials or loaded.compare, folder_for(case, out), force, as_json, check)
+    _analyse(
+        loaded, materials or loaded.compare, folder_for(case, out), force, as_json, check, details
+    )
 
 
 def _analyse(
-    case: Case, materials: Sequence[str], folder: Path, force: bool, as_json: bool, check: bool
+    case: Case,
+    materials: Sequence[str],
+    folder: Path,
+    force: bool,
+    as_json: bool,
+    check: bool,
+    details: bool,
 ) -> None:
     from propfea.api.results import RULE_SHEET, files_of
     from propfea.presentation.requirements import shortfall
@@ -96,13 +108,14 @@ def _analyse(
         propfea.save_results(case, results, folder, force=force)
     if as_json:
         print_json(document(case, results))
+        show_warnings(results)
     else:
-        say(printable(case.name))
-        show_results(results)
-        say(f"Open {folder / 'report.html'}, or run: propfea view {folder}")
+        show_results(case.name, results, details=details)
+        if not details:
+            point_to_details(folder)
+        say_wrapped(f"Open {folder / 'report.html'}, or run: propfea view {quoted(folder)}")
         if RULE_SHEET in files_of(case):
-            say(f"The sheet of rule checks to print is {folder / RULE_SHEET}")
-    show_warnings(results)
+            say_wrapped(f"The sheet of rule checks to print is {folder / RULE_SHEET}")
     if check and (unmet := list(filter(None, map(shortfall, results)))):
         for line in unmet:
             complain("check", line)

@@ -3,10 +3,14 @@
 import io
 import json
 import os
+import shutil
 import sys
+import textwrap
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
+
+_WIDTH = 100
 
 
 def use_utf8() -> None:
@@ -26,13 +30,45 @@ def say(text: str = "") -> None:
     print(text.encode(encoding, "replace").decode(encoding))
 
 
-def complain(kind: str, message: str) -> None:
-    print(f"{kind}: {printable(message)}", file=sys.stderr)
+def say_wrapped(text: str, *, alarm: bool = False) -> None:
+    """An `alarm` is bold and red, where the terminal shows colour."""
+    text = _wrapped(text)
+    if alarm and sys.stdout.isatty():
+        from rich.console import Console
+
+        Console().print(text, style="bold red", markup=False, highlight=False, emoji=False)
+    else:
+        say(text)
 
 
-def warn(warnings: Iterable[str]) -> None:
+def complain(kind: str, message: str, *, wrapped: bool = False) -> None:
+    sys.stdout.flush()  # so that a pipe which takes both has them in order
+    print((_wrapped if wrapped else printable)(f"{kind}: {message}"), file=sys.stderr)
+
+
+def warn(warnings: Iterable[str], *, wrapped: bool = False) -> None:
     for warning in dict.fromkeys(warnings):
-        complain("warning", warning)
+        complain("warning", warning, wrapped=wrapped)
+
+
+def screen_width() -> int:
+    return min(shutil.get_terminal_size().columns, _WIDTH) if sys.stdout.isatty() else _WIDTH
+
+
+def _wrapped(text: str) -> str:
+    """A path stays whole, so that it can be copied."""
+    return textwrap.fill(
+        printable(text),
+        screen_width(),
+        subsequent_indent="  ",
+        break_long_words=False,
+        break_on_hyphens=False,
+    )
+
+
+def quoted(path: os.PathLike[str]) -> str:
+    """As a word of a command, in any shell."""
+    return f'"{path}"' if " " in str(path) else str(path)
 
 
 def printable(text: str) -> str:
@@ -49,8 +85,12 @@ def print_table(
     groups: Iterable[Iterable[Sequence[str]]],
     left: int = 1,
     tight: bool = False,
+    width: int | None = None,
 ) -> None:
-    """Groups of rows, with a rule between them. The first `left` columns are set to the left."""
+    """Groups of rows, with a rule between them. The first `left` columns are set to the left.
+
+    Cells are folded to fit the `width`, or else the terminal.
+    """
     from rich import box
     from rich.console import Console
     from rich.table import Column, Table
@@ -67,7 +107,7 @@ def print_table(
         for row in rows:
             table.add_row(*(Text(printable(cell)) for cell in row))
         table.add_section()
-    console = Console(width=None if sys.stdout.isatty() else 1000)
+    console = Console(width=width or (None if sys.stdout.isatty() else 1000))
     with console.capture() as captured:
         console.print(table)
     text = "\n".join(line.rstrip() for line in captured.get().splitlines())

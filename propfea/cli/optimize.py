@@ -16,7 +16,7 @@ from propfea.cli.study_options import (
     resumable,
     with_flags,
 )
-from propfea.cli.tables import show_side_by_side, show_warnings
+from propfea.cli.tables import show_short_table, show_warnings
 from propfea.errors import ComputationError
 
 
@@ -51,7 +51,6 @@ def optimize(
 ) -> None:
     """Find the lightest blade in each material. The same limits apply to all."""
     from propfea.api.studies import document
-    from propfea.presentation.summary import headline
     from propfea.presentation.verdict import rule_notes
 
     loaded = with_flags(case, "optimize", vary, materials, seed, resolution)
@@ -75,8 +74,7 @@ def optimize(
     else:
         say(printable(loaded.name) + "\n")
         if results:
-            show_side_by_side(results, [headline(results)])
-            say()
+            show_short_table(results)
         for optimum in optima:
             say(printable(str(optimum) + (f" See {optimum.case_file}" if optimum.feasible else "")))
         for text in rule_notes(results):

@@ -14,6 +14,10 @@ Tolerance = Annotated[
 ]
 CaseFile = Annotated[Path, typer.Argument(metavar="CASE", help="The case file.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print only JSON on standard output.")]
+Details = Annotated[
+    bool,
+    typer.Option("--details", help="Print every figure and warning, and the sources and limits."),
+]
 Material = Annotated[
     str | None,
     typer.Option(

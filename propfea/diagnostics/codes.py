@@ -12,18 +12,20 @@ class Repeat(Flag):
     NOWHERE = 0
     RULES = auto()  # beside the outcome of the rules, wherever that is told
     LIFE = auto()  # beside a fatigue life, likewise
-    FACTOR = auto()  # in the verdict, after the safety factors
-    LAST = auto()  # at the end of the verdict
+    VERDICT = auto()  # in the verdict of results.json, which a program may show alone
     SHEET = auto()  # on the printed sheet of rule checks
     CHECKS = auto()  # under a table of rule checks that has no verdict
 
 
 class Code(NamedTuple):
+    """A `minor` warning waits for the details, unless the summary finds that it matters."""
+
     name: str
     severities: tuple[Severity, ...]
     meaning: str
     cure: str = ""
     repeat: Repeat = Repeat.NOWHERE
+    minor: bool = False
 
 
 F: tuple[Severity, ...] = ("failure",)
@@ -36,12 +38,12 @@ SUBJECTS = {
         Code("fails", F, "A safety factor is below 1, and no ice rule allows that.",
              "Make the blade thicker or stronger, or lower the load."),
         Code("no-strength", W, "A material has no strength, so no safety factor covers it.",
-             "Give the strengths that the message names.", Repeat.FACTOR),
+             "Give the strengths that the message names.", Repeat.VERDICT),
         Code("assumed-strength", W, "The safety factor depends on a strength that is assumed.",
-             "Give a measured value."),
+             "Give a measured value.", Repeat.VERDICT, minor=True),
         Code("assumed-strengths", N, "Some strengths of a material are assumed."),
         Code("knockdown", N, "Every strength of a material is multiplied by a factor.",
-             repeat=Repeat.FACTOR | Repeat.SHEET),
+             repeat=Repeat.VERDICT | Repeat.SHEET),
         Code("material-source", N, "Where the values of a material come from."),
         Code("linear-elasticity", N, "Elasticity is linear. Factors are for first failure."),
         Code("support", N, "How the blade or the rudder is held."),
@@ -52,28 +54,31 @@ SUBJECTS = {
     ),
     "Mesh and solver": (
         Code("singularity", W, "A stress or a factor is at a place where it does not converge.",
-             "Add a fillet, or read the section stresses."),
+             "Add a fillet, or read the section stresses.", minor=True),
         Code("root-not-converged", W, "The safety factor of the root is not converged.",
-             "Use a finer resolution, unless the place is a singularity."),
+             "Use a finer resolution, unless the place is a singularity.", minor=True),
         Code("large-error", W, "An estimate of the mesh's error is large.",
-             "Use a finer resolution or `--tolerance`. In a study, run the design by itself."),
+             "Use a finer resolution or `--tolerance`. In a study, run the design by itself.",
+             minor=True),
         Code("tolerance-not-met", W, "The finest mesh that fits does not meet the tolerance.",
              "Accept the stated error, or use a machine with more memory."),
         Code("solver-fallback", W, "The fast solver failed, and a slower one took over.",
-             "Nothing. The run only takes longer."),
+             "Nothing. The run only takes longer.", minor=True),
         Code("reduced-basis", N, "A study solved this design on a reduced basis.",
              "For its own error estimates and all checks, run it by itself."),
     ),
     "Laminates": (
         Code("smeared-laminate", N, "The laminate is smeared: ply order has no effect.",
-             repeat=Repeat.LAST),
+             repeat=Repeat.VERDICT),
         Code("coarse-laminate", W, "Ply order matters here, but the laminate is smeared.",
-             "Give the laminate as a skin.", Repeat.FACTOR),
+             "Give the laminate as a skin.", Repeat.VERDICT),
         Code("real-plies", N, "How the fibres run. The stress at a ply's end is left out."),
         Code("plies-left-out", W, "Some plies fit nowhere in the blade, and are left out.",
-             "Use fewer or thinner plies.", Repeat.FACTOR),
+             "Use fewer or thinner plies.", Repeat.VERDICT),
         Code("joint", N, "No safety factor covers the joint with the hub.",
-             "Design the joint for the root's loads."),
+             "Design the joint for the root's loads.", Repeat.VERDICT),
+        Code("one-way-fibres", N, "All the fibres run one way, so the resin sets the safety factor.",
+             "Add plies at other angles.", Repeat.VERDICT),
         Code("weak-joint", W, "The laminate would fail where the model clamps it.",
              "Design the joint for the root's loads."),
         Code("core", N, "The core's edge and bond, and skin wrinkling, are not checked."),
@@ -84,26 +89,26 @@ SUBJECTS = {
         Code("pitch-change", W, "The blade twists enough to change its load, which is left out.",
              "Set `load.flexible = true`."),
         Code("mixed-loads", W, "A load case is rigid or of another kind, beside a flexible one.",
-             "Give that load the same `kind`, and `flexible = true`.", Repeat.FACTOR),
+             "Give that load the same `kind`, and `flexible = true`.", Repeat.VERDICT),
         Code("rigid-load", W, "A load case twists the blade, but has a rigid blade's load.",
-             "The real load may be higher. Run that load with `flexible = true`.", Repeat.FACTOR),
+             "The real load may be higher. Run that load with `flexible = true`.", Repeat.VERDICT),
         Code("scaled-flexible-load", W, "The lowest factor uses a load scaled from another rpm.",
-             "Confirm it by a run at that speed.", Repeat.FACTOR),
+             "Confirm it by a run at that speed.", Repeat.VERDICT),
         Code("demand-not-met", F, "The flexible blade misses the thrust or power asked for.",
-             "Change the pitch or the rpm.", Repeat.LAST),
+             "Change the pitch or the rpm.", Repeat.VERDICT),
         Code("divergence", F + W, "The blade diverges in the running range (failure), or near it.",
-             "Make the blade stiffer in twist, or change its lay-up.", Repeat.LAST),
+             "Make the blade stiffer in twist, or change its lay-up.", Repeat.VERDICT),
     ),
     "Vibration": (
         Code("resonance", W, "A wet mode is near an order at the speed of a load.",
              "Change the stiffness, the speed or the number of blades."),
         Code("blade-rate-not-in-wake", W, "A mode is near a blade-rate order that the wake lacks.",
-             "Give a wake that has this order, or move the mode away from it.", Repeat.LAST),
+             "Give a wake that has this order, or move the mode away from it.", Repeat.VERDICT),
         Code("damped-resonance", W, "Wet mode 1 is near blade rate, but adds little stress.",
-             "Check that you can rely on the stated damping.", Repeat.LAST),
+             "Check that you can rely on the stated damping.", Repeat.VERDICT),
         Code("flutter", F + W,
              "The flow excites a mode. It is a failure if the structure damps too little.",
-             "Change the stiffness or the lay-up. No stress allows for flutter.", Repeat.LAST),
+             "Change the stiffness or the lay-up. No stress allows for flutter.", Repeat.VERDICT),
         Code("low-first-frequency", W,
              "The first wet frequency is under three times the shaft rate.",
              "Make the blade stiffer."),
@@ -115,7 +120,7 @@ SUBJECTS = {
         Code("dry-vibration", W, "The response to the wake uses the frequencies in air.",
              "Set `modes.wet = true`."),
         Code("no-entrained-water", W, "The roots leave no hub between them: no entrained water.",
-             "Check the hub ratio and the root's chord."),
+             "Check the hub ratio and the root's chord.", minor=True),
         Code("still-water", N, "Wet frequencies are undamped, in still, deep water."),
         Code("nozzle-wall", N, "A rigid nozzle bounds the water round a vibrating blade."),
         Code("damping", N, "Which damping the modes have."),
@@ -128,26 +133,26 @@ SUBJECTS = {
              "Give a `[wake]` if you have one."),
         Code("wake-orders", N, "The highest order of the wake that is used."),
         Code("few-orders", W, "The wake has few orders, so it cannot show most resonances.",
-             "Give a measured or computed wake, at angles of 10 degrees or less.", Repeat.LAST),
+             "Give a measured or computed wake, at angles of 10 degrees or less.", Repeat.VERDICT),
         Code("wake-left-out", N, "The wake's method does not cover the loads that are named.",
-             repeat=Repeat.FACTOR),
+             repeat=Repeat.VERDICT),
         Code("cavitation-left-out", N, "Cavitation is not checked under the loads that are named."),
         Code("wake-in-nozzle", N, "The nozzle is a wall, and does not even out the wake.",
-             repeat=Repeat.FACTOR),
+             repeat=Repeat.VERDICT),
         Code("wake-sense", W, "The wake file is PROPAN's, whose angle runs against the rotation.",
              "Check `wake.angle_sense`."),
         Code("still-wake", W, "At bollard pull the wake gives no alternating load.",
-             "To assess fatigue and resonance, use a load with an advance speed.", Repeat.LAST),
+             "To assess fatigue and resonance, use a load with an advance speed.", Repeat.VERDICT),
         Code("cavitation", W, "The blade cavitates. The load takes no account of that.",
-             "Lower the load, or give the blade more area or depth.", Repeat.LAST),
+             "Lower the load, or give the blade more area or depth.", Repeat.VERDICT),
         Code("nose-cavitation", W, "Cavitation may start at the leading edge.",
-             "Check the exact shape of the edge."),
+             "Check the exact shape of the edge.", minor=True),
         Code("small-area", W, "The expanded area ratio is below Keller's minimum.",
              "Give the blades more area."),
     ),
     "Fatigue": (
         Code("no-fatigue-strength", W, "There is no fatigue factor.",
-             "Give each material a `fatigue_strength`, and a static strength.", Repeat.FACTOR),
+             "Give each material a `fatigue_strength`, and a static strength.", Repeat.VERDICT),
         Code("fatigue-method", N, "The fatigue factor is Goodman's, and follows no class rule."),
         Code("no-sn-curve", W, "There is no fatigue life.",
              "Give each material a `fatigue_strength`, an `sn_curve` and a static strength.",
@@ -216,10 +221,10 @@ SUBJECTS = {
     ),
     "Loads": (
         Code("outside-table", W, "The open-water table does not cover the operating point.",
-             "Extend the table, or take thrust and torque as estimates.", Repeat.FACTOR),
+             "Extend the table, or take thrust and torque as estimates.", Repeat.VERDICT),
         Code("table-disagrees", W, "The open-water table is far from the computed flow.",
              "Check the pitch, camber and number of blades, and that the table is this "
-             "propeller's.", Repeat.FACTOR),
+             "propeller's.", Repeat.VERDICT),
         Code("outside-regression", W, "The series' regression does not cover this propeller.",
              "Thrust and torque are computed. Give an open-water table if you have one."),
         Code("totals-off-curves", W, "The given thrust and power are far from the propeller's own.",
@@ -246,7 +251,7 @@ SUBJECTS = {
     ),
     "Astern, pitch settings and nozzles": (
         Code("mean-load", W + N, "The load is a mean one. Its real peaks are not computed.",
-             "For a crash stop, give a `peak_factor`. The warning is then a note.", Repeat.LAST),
+             "For a crash stop, give a `peak_factor`. The warning is then a note.", Repeat.VERDICT),
         Code("windmilling", W, "The propeller is past zero thrust, and brakes the ship.",
              "If that is not meant, check the speed and its unit."),
         Code("computed-quadrant", W, "Away from going ahead, thrust and torque are computed.",

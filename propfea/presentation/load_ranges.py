@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from propfea.results.record import Factor
 from propfea.results.response import Response
 from propfea.results.result import Result
 from propfea.wording.phrases import figure, joined, percentage, uncertainties
@@ -17,24 +18,22 @@ def uncertainty_line(which: str) -> Line:
     return Line(f"Uncertainty of KT; KQ{which}", cell)
 
 
-def range_line(name: str, scale: float = 1, *, headline: bool = True) -> Line:
+def range_line(name: str, scale: float = 1) -> Line:
     """Under the row of a figure of `LoadRanges`. `scale` takes it to that row's unit."""
 
     def cell(result: Result) -> str | None:
         ends = getattr(result.load_ranges, name, None)
         return ends and (_range(ends, scale) if ends[0] < ends[1] else "load as given")
 
-    return detail("range from the load", cell, headline=headline)
+    return detail("range from the load", cell)
 
 
-def may_fail(results: Sequence[Result]) -> Iterator[str]:
-    for result in results:
-        ends = result.load_ranges.safety_factor if result.load_ranges else None
-        if ends and ends[0] < 1 <= (result.safety_factor or 0):
-            yield (
-                f"In {result.material} the {result.subject} may fail: within the load's "
-                f"uncertainty, its safety factor can be as low as {figure(ends[0])}."
-            )
+def factor_range(factor: Factor, result: Result, *, with_load: bool = True) -> tuple[float, float]:
+    """Within the mesh's error, and the load's, which moves it as it moves the steady factor."""
+    error, steady = (factor.error or 0) + (result.basis_error or 0), result.safety_factor
+    ends = with_load and result.load_ranges and result.load_ranges.safety_factor
+    low, high = (end / steady for end in ends) if ends and steady else (1, 1)
+    return factor.value * low * max(1 - error, 0), factor.value * high * (1 + error)
 
 
 def load_sentences(results: Sequence[Result]) -> Iterator[str]:
@@ -55,9 +54,6 @@ def load_sentences(results: Sequence[Result]) -> Iterator[str]:
                 f"the {words} may be {joined(each)}."
             )
             break
-    if known:
-        more = " The wake's alternating load is uncertain too, by an amount that is not known."
-        yield "The ± beside a figure is only the error of the mesh." + more * bool(known[0].wake)
 
 
 def _about(result: Result) -> str:

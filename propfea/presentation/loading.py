@@ -1,4 +1,4 @@
-"""The load of a result, and its warnings, as text."""
+"""The load of a result, as text."""
 
 from collections.abc import Sequence
 
@@ -9,6 +9,8 @@ from propfea.results.result import Result
 from propfea.wording.phrases import figure, uncertainties, with_unit
 
 HELM_HEADINGS = "Helm", "CN", "Force, kN", "Centre", "Torque, kN m", "Bending, kN m"
+
+_SAME_THRUST = 0.001
 
 
 def operating_line(result: Result) -> str:
@@ -22,6 +24,12 @@ def operating_line(result: Result) -> str:
             f"{with_unit(helm.stock_torque, 'N m')}, bending {with_unit(helm.stock_bending, 'N m')}"
         )
     return _point_line(result, _whose(result, result.material))
+
+
+def loads_line(result: Result) -> str:
+    """The main load, and how many more there are."""
+    more = len(result.load_cases[1:])
+    return operating_line(result) + f", and {more} more load case{'s' * (more > 1)}" * bool(more)
 
 
 def load_case_lines(result: Result) -> list[str]:
@@ -95,10 +103,8 @@ def helm_rows(rudder: Steering) -> list[list[str]]:
     ]
 
 
-def warning_lines(results: Sequence[Result]) -> list[str]:
-    """Each once, after the names of its materials unless it is for them all."""
-    lines = []
-    for warning in dict.fromkeys(w for result in results for w in result.warnings):
-        whose = [result.material for result in results if warning in result.warnings]
-        lines.append(warning if len(whose) == len(results) else f"{', '.join(whose)}: {warning}")
-    return lines
+def thrusts_differ(results: Sequence[Result]) -> bool:
+    """Whether flexible blades do not carry the same load."""
+    thrusts = [result.thrust for result in results]
+    apart = max(thrusts) - min(thrusts) > _SAME_THRUST * max(map(abs, thrusts))
+    return apart and any(result.hydroelastic for result in results)

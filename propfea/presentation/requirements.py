@@ -1,4 +1,4 @@
-"""What the table, the verdict and `--check` say of a case's own requirements."""
+"""What the tables, the sentences and `--check` say of a case's own requirements."""
 
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -7,36 +7,55 @@ from propfea.analysis.requirements.limits import limit_from
 from propfea.results.requirements import Requirement
 from propfea.results.result import Result
 from propfea.wording.phrases import joined
-from propfea.wording.rows import Line
+from propfea.wording.rows import Line, detail
 
 
-def requirement_lines(results: Sequence[Result]) -> Iterator[Line]:
+def requirement_lines(
+    results: Sequence[Result], *, under_least_factor: bool = False
+) -> Iterator[Line]:
+    """If they follow the row of the lowest factor, those on that factor are its details."""
+
     def cell(limit: str, result: Result) -> str | None:
         return next((_outcome(each) for each in result.requirements if each.limit == limit), None)
 
-    for limit in dict.fromkeys(each.limit for result in results for each in result.requirements):
-        yield Line(f"Required: {limit}", partial(cell, limit), headline=True)
+    limits = dict.fromkeys(each.limit for result in results for each in result.requirements)
+    for text in sorted(limits, key=lambda each: not is_on_least_factor(each)):
+        limit = limit_from(text)
+        if under_least_factor and is_on_least_factor(text):
+            yield detail(f"required: {limit.bound_text}", partial(cell, text))
+        else:
+            yield Line(f"Required: {limit.name} {limit.bound_text}", partial(cell, text))
 
 
-def requirement_sentence(result: Result) -> str | None:
-    if not (every := result.requirements):
-        return None
-    met = [each for each in every if each.passed]
-    missed = [each for each in every if not each.passed and each.found is not None]
-    unknown = [each.limit for each in every if each.found is None]
-    parts = [
-        f"{verb} {joined([_beside(each) for each in which])}."
-        for verb, which in (("It does not meet", missed), ("It meets", met))
-        if which
+def is_on_least_factor(limit: str) -> bool:
+    return limit_from(limit).figure.name == "least_factor"
+
+
+def required_factors(result: Result) -> list[tuple[float, float]]:
+    """Each safety factor that has a lower bound, with that bound."""
+    limits = [(each.found, limit_from(each.limit)) for each in result.requirements]
+    return [
+        (found, limit.bound)
+        for found, limit in limits
+        if found and limit.is_least and limit.bound > 0 and limit.figure.name.endswith("factor")
     ]
-    parts += [f"{joined(unknown)} cannot be evaluated."] if unknown else []
-    how = "does not meet" if missed else "is not shown to meet" if unknown else "meets"
-    if len(every) == 1:
-        only = f"{unknown[0]}, which cannot be evaluated" if unknown else _beside(every[0])
-        return f"In {result.material} the {result.subject} {how} the requirement {only}."
-    what = f"{len(missed)} of its" if missed else "all its"
-    first = f"In {result.material} the {result.subject} {how} {what} {len(every)} requirements."
-    return " ".join([first, *parts])
+
+
+def in_words(each: Requirement) -> str:
+    """As in "deflection of at most 15 mm, with 16.2 mm"."""
+    limit = limit_from(each.limit)
+    found = "" if each.found is None else f", with {limit.shown(each.found)}"
+    but = f", but {each.remark}" * bool(found and each.remark)
+    return f"{limit.name} of {limit.bound_text}{found}{but}"
+
+
+def requirement_sentences(result: Result) -> Iterator[str]:
+    for each in result.requirements:
+        how = "meets" if each.passed else "does not meet"
+        if each.found is None:
+            how = "is not shown to meet"
+        why = ", which cannot be evaluated" * (each.found is None)
+        yield f"In {result.material} the {result.subject} {how} the required {in_words(each)}{why}."
 
 
 def shortfall(result: Result) -> str | None:
@@ -53,11 +72,5 @@ def _outcome(each: Requirement) -> str:
         return "cannot be evaluated"
     doubt = ", in doubt" * bool(each.remark)
     return (
-        f"{limit_from(each.limit).shown(each.found)}, {'met' if each.passed else 'not met'}{doubt}"
+        f"{limit_from(each.limit).shown(each.found)}, {'met' if each.passed else 'NOT MET'}{doubt}"
     )
-
-
-def _beside(each: Requirement) -> str:
-    assert each.found is not None
-    but = f", but {each.remark}" * bool(each.remark)
-    return f"{each.limit} (with {limit_from(each.limit).shown(each.found)}{but})"

@@ -1,6 +1,6 @@
 """What the verdict says of class rules and of fatigue life."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from propfea.results.result import Result
 from propfea.results.rules import RuleCheck
@@ -10,6 +10,7 @@ from propfea.wording.rules import (
     OUTCOMES,
     against,
     check_title,
+    limiting_life,
     nearest_check,
     outcome,
     share_text,
@@ -21,13 +22,6 @@ NO_APPROVAL = "These are checks of the design, and not a class society's approva
 _NAMED_SHARE = 0.05
 
 
-def rule_sentences(results: Sequence[Result]) -> Iterator[str]:
-    checked = [result for result in results if result.rule_checks]
-    yield from map(rule_outcome, checked)
-    if checked:
-        yield NO_APPROVAL
-
-
 def rule_outcome(result: Result) -> str:
     checks = result.rule_checks
     failed, unmade, others, passed = (
@@ -36,8 +30,8 @@ def rule_outcome(result: Result) -> str:
     count = len(checks) - len(others)
     if not count:
         return (
-            f"In {result.material} the rule checks ({_rules(checks)}) are not applicable, so the "
-            "blade is not shown to meet them."
+            f"In {result.material} the rule checks ({rule_names(checks)}) are not applicable, so "
+            "the blade is not shown to meet them."
         )
     line, only = f"In {result.material} the blade ", "the one rule check that applies"
     if failed:
@@ -54,7 +48,7 @@ def rule_outcome(result: Result) -> str:
         own = [check.quantity.lower() for check in checks if check.of_material]
         lowest = f"Apart from the material's {joined(own)}, the" if own else "The"
         line += (
-            f"passes {which}{made} ({_rules(checks)}). {lowest} lowest margin is "
+            f"passes {which}{made} ({rule_names(checks)}). {lowest} lowest margin is "
             f"{least.margin:.1%}, on {check_title(least)}."
         )
     if unmade:
@@ -65,7 +59,7 @@ def rule_outcome(result: Result) -> str:
     return line
 
 
-def _rules(checks: Sequence[RuleCheck]) -> str:
+def rule_names(checks: Sequence[RuleCheck]) -> str:
     return joined(list(dict.fromkeys(check.rule for check in checks)))
 
 
@@ -75,9 +69,10 @@ def life_sentence(result: Result) -> str | None:
     shares = [
         f"{share.share:.0%} from {share_text(share, result)}"
         for share in life.shares
-        if share.share >= _NAMED_SHARE
+        if limiting_life(result) and share.share >= _NAMED_SHARE
     ]
-    line = f"In {result.material} the fatigue life is {years_text(life.years)}, at {life.place}"
+    line = f"In {result.material} the fatigue life is {years_text(life.years)}"
+    line += f", at {life.place}" if limiting_life(result) else ""
     if life.years_at_higher_stress <= LONG_LIFE:
         line += f"; with 10% more stress it would be {years_text(life.years_at_higher_stress)}"
     return f"{line}." + (f" The damage there is {joined(shares)}." if shares else "")

@@ -1,43 +1,49 @@
-"""A comparison in a few sentences."""
+"""A comparison in full sentences, for those who ask for the details."""
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from propfea.diagnostics.codes import Repeat, repeated_in
-from propfea.presentation.load_ranges import load_sentences, may_fail
-from propfea.presentation.requirements import requirement_sentence
-from propfea.presentation.rules import NO_APPROVAL, life_sentence, rule_sentences
-from propfea.results.factors import all_factors, allowed_by_ice_rule, check_name, least_factor
-from propfea.results.record import Factor
+from propfea.presentation.answer.resonance import meeting
+from propfea.presentation.answer.summary import summary
+from propfea.presentation.load_ranges import load_sentences
+from propfea.presentation.loading import thrusts_differ
+from propfea.presentation.requirements import requirement_sentences
+from propfea.presentation.rules import NO_APPROVAL, life_sentence, rule_outcome
+from propfea.results.factors import allowed_by_ice_rule, check_name, least_factor
 from propfea.results.result import Result
-from propfea.wording.phrases import figure, joined, order_name, sentence, strengths_text, with_unit
+from propfea.wording.phrases import (
+    factor_text,
+    figure,
+    joined,
+    sentence,
+    with_unit,
+)
 from propfea.wording.rows import with_error
 
 _NOT_CONVERGED = 0.1
-_SAME_THRUST = 0.001
 _SAME_AMPLIFICATION = 0.05  # the damping and the wake's load are not known better than this
 
 
 def verdict(results: Sequence[Result]) -> list[str]:
-    """Failures and rules, each material against the first, their ranking, life and resonance."""
+    """The summary, the further findings, and the caveats that must go wherever those go."""
+    caveats = _repeated(results, repeated_in(Repeat.RULES | Repeat.LIFE | Repeat.VERDICT))
+    return [*summary(results).sentences, *findings(results), *_no_approval(results), *caveats]
+
+
+def findings(results: Sequence[Result]) -> list[str]:
+    """What the summary leaves out: each material's rules, factors, life and resonance."""
     first, *others = results
     return [
-        *_failures(results),
-        *may_fail(results),
-        *filter(None, map(requirement_sentence, results)),
-        *rule_sentences(results),
-        *_repeated(results, repeated_in(Repeat.RULES)),
+        *(each for result in results for each in requirement_sentences(result)),
+        *(rule_outcome(result) for result in results if result.rule_checks),
         *([_against(other, first) for other in others] or [_alone(first)]),
         *_thrusts(results),
         *filter(None, map(_least, results)),
-        *_ranking(results),
         *load_sentences(results),
         *_regions(results),
-        *_repeated(results, repeated_in(Repeat.FACTOR)),
         *filter(None, map(life_sentence, results)),
-        *_repeated(results, repeated_in(Repeat.LIFE)),
         *_resonance(results),
-        *_repeated(results, repeated_in(Repeat.LAST)),
     ]
 
 
@@ -45,16 +51,11 @@ def rule_notes(results: Sequence[Result]) -> list[str]:
     """What rule checks and lives rest on, for a table of them that has no verdict."""
     noted = {each.code for r in results for each in r.diagnostics if each.severity == "note"}
     codes = [c for c in repeated_in(Repeat.RULES | Repeat.LIFE | Repeat.CHECKS) if c in noted]
-    return [NO_APPROVAL] * any(r.rule_checks for r in results) + list(_repeated(results, codes))
+    return [*_no_approval(results), *_repeated(results, codes)]
 
 
-def _failures(results: Sequence[Result]) -> Iterator[str]:
-    for result in results:
-        counted = (each for each in all_factors(result) if not allowed_by_ice_rule(each, result))
-        if (least := next(counted, None)) and least.value < 1:
-            how = f", by {least.mode} at {least.place}" if least.mode and least.place else ""
-            when = check_name(least, result)
-            yield f"In {result.material} the {result.subject} fails {when}{how}."
+def _no_approval(results: Sequence[Result]) -> list[str]:
+    return [NO_APPROVAL] * any(result.rule_checks for result in results)
 
 
 def _alone(result: Result) -> str:
@@ -76,9 +77,7 @@ def _against(result: Result, first: Result) -> str:
 
 
 def _thrusts(results: Sequence[Result]) -> Iterator[str]:
-    thrusts = [result.thrust for result in results]
-    apart = max(thrusts) - min(thrusts) > _SAME_THRUST * max(map(abs, thrusts))
-    if apart and any(result.hydroelastic for result in results):
+    if thrusts_differ(results):
         each = [f"{with_unit(result.thrust, 'N')} in {result.material}" for result in results]
         yield f"The thrusts differ, so the blades do not carry the same load: {joined(each)}."
 
@@ -87,46 +86,14 @@ def _least(result: Result) -> str | None:
     if (least := least_factor(result)) is None:
         return None
     line = (
-        f"In {result.material} the lowest safety factor is {figure(least.value)}, "
+        f"In {result.material} the lowest safety factor is {factor_text(least.value)}, "
         f"{check_name(least, result)}."
     )
     if allowed_by_ice_rule(least, result):
         line += " That factor is to first yield, and the ice rule allows this much more stress."
-    if least.assumed_strengths:
-        line += f" It depends on an assumed strength ({strengths_text(least.assumed_strengths)})."
     if least.place and least.place.singular:
         line += " It lies on a singularity, and is not converged."
     return line
-
-
-def _ranking(results: Sequence[Result]) -> Iterator[str]:
-    known = [(result.material, found) for result in results if (found := all_factors(result))]
-    if len(known) < 2:
-        return
-    checks = [{factor.check for factor in found} for _, found in known]
-    shared = set.intersection(*checks)
-    leasts = [(name, next(f for f in found if f.check in shared)) for name, found in known]
-    ranked = sorted(leasts, key=lambda pair: -pair[1].value)
-    if shared == set.union(*checks):
-        yield f"By that factor the ranking is {', then '.join(name for name, _ in ranked)}."
-    else:
-        order = ", then ".join(f"{name} ({figure(least.value)})" for name, least in ranked)
-        left_out = joined(sorted(set.union(*checks) - shared))
-        yield f"Not all of them have a factor for {left_out}. Without it, the ranking is {order}."
-    if assumed := [name for name, least in ranked if least.assumed_strengths]:
-        yield f"That ranking depends on an assumed strength in {joined(assumed)}."
-    if singular := [name for name, least in ranked if least.place and least.place.singular]:
-        yield f"It is uncertain, since the factor of {joined(singular)} is not converged."
-    for (higher, one), (lower, other) in pairwise(ranked):
-        if one.value - other.value <= _uncertainty(one) + _uncertainty(other):
-            yield (
-                f"{higher} and {lower} differ by less than their uncertainty: "
-                "either may be stronger."
-            )
-
-
-def _uncertainty(factor: Factor) -> float:
-    return factor.value * (factor.error or 0)
 
 
 def _resonance(results: Sequence[Result]) -> Iterator[str]:
@@ -165,10 +132,7 @@ def _worst_speed(result: Result) -> str:
     line += f"an alternating stress of {figure(stress / 1e6)} MPa and " if stress else ""
     line += f"a dynamic amplification of {response.worst_amplification:.2f}."
     for near in response.at_worst_speed[:1]:
-        gap = "meets" if abs(near.margin) < 0.005 else f"is {abs(near.margin):.1%} from"
-        line += (
-            f" At that speed, wet mode {near.mode} {gap} {order_name(near.order, result.blades)}."
-        )
+        line += f" At that speed, {meeting(near, result.blades)}."
     return line
 
 
@@ -197,8 +161,8 @@ def _regions(results: Sequence[Result]) -> Iterator[str]:
     ]
     if clamped:
         yield (
-            "A laminate's joint with the hub is not assessed, and may be weaker than its root. "
-            f"At the model's clamp the factor is {joined(clamped)}, which is not converged."
+            f"At the model's clamp the factor is {joined(clamped)}. That is not converged, and is "
+            "not the factor of a real joint."
         )
 
 
@@ -216,7 +180,4 @@ def _region_ranking(region: str, results: Sequence[Result]) -> Iterator[str]:
     for (higher, one, its), (lower, other, others) in pairwise(ranked):
         if one - other <= one * (its or 0) + other * (others or 0):
             line += f" There, either {higher} or {lower} may be stronger."
-    criteria = {result.material: getattr(result, f"{region}_criterion") for result in results}
-    if assumed := [name for name, each in criteria.items() if each and each.assumed_strengths]:
-        line += f" It depends on an assumed strength in {joined(assumed)}."
     yield line

@@ -6,18 +6,27 @@ from typing import Any
 from geometry.propeller import PropellerBlade
 from propfea.analysis.setup.subjects import subject_of
 from propfea.case.case import Case
-from propfea.presentation.loading import operating_line, warning_lines
-from propfea.presentation.summary import error_rows, headline, summary
+from propfea.presentation.caveats import (
+    LIMITS_HEADINGS,
+    LIMITS_TITLE,
+    sources_and_limits,
+    warning_lines,
+)
+from propfea.presentation.full_table import error_rows, full_table
+from propfea.presentation.loading import loads_line
+from propfea.presentation.verdict import findings
 from propfea.report import charts
 from propfea.report.campbell import campbell_charts
 from propfea.report.flow import flow_sections
 from propfea.report.governing import load_case_sections
-from propfea.report.page import Section, Table, folded, page, table_html
+from propfea.report.opening import opening_of
+from propfea.report.page import Section, Table, folded, page, rendered
 from propfea.report.plies import ply_sections
 from propfea.report.rudder import rudder_sections
 from propfea.report.rule_sheet import sheets_of, sheets_page
 from propfea.report.scene import scene_of
 from propfea.results.result import Result
+from propfea.wording.phrases import sentence
 from propfea.wording.rows import Row
 
 
@@ -31,49 +40,43 @@ def analysis_pages(
     if isinstance(blade, PropellerBlade):
         sheets = sheets_of(case.name, blade, results, index["versions"].get("propfea", ""))
         stresses = [*charts.radial_load(results), charts.taylor(results), *campbell_charts(results)]
-        view, own = (
-            "The propeller",
-            [
-                Section("Load, stress and resonance", charts=stresses),
-                *flow_sections(results),
-                Section(
-                    "The blade's shape",
-                    charts=[charts.outline(blade, subject.nozzle), charts.sections(blade)],
-                ),
-            ],
-        )
+        own = [
+            Section("Load, stress and resonance", charts=stresses),
+            *flow_sections(results),
+            Section(
+                "The blade's shape",
+                charts=[charts.outline(blade, subject.nozzle), charts.sections(blade)],
+            ),
+        ]
     else:
-        view, own = "The rudder", rudder_sections(blade, results)
-    opening = [
-        *warnings_section(warning_lines(results)),
-        Section("Verdict", index["verdict"], [Table(names, {"": headline(results)})]),
-        *([Section(view, scene=scene)] if scene else []),
-    ]
+        own = rudder_sections(blade, results)
+    warnings = list(map(sentence, warning_lines(results)))
     details = [
+        Section(LIMITS_TITLE, tables=[_limits(results)], linked=True),
+        *[Section("All warnings", bullets=warnings, linked=True)] * bool(warnings),
+        Section("All figures", findings(results), [Table(names, full_table(results))], linked=True),
         *load_case_sections(blade, results),
         *own,
         *ply_sections(results),
-        Section("All figures", tables=[Table(names, summary(results))]),
         inputs_section(index["case"]),
-        Section(
-            "Assumptions", bullets=list(dict.fromkeys(a for r in results for a in r.assumptions))
-        ),
-        Section(
-            "Error estimates",
-            ["These are the errors of the mesh, without those of the load and the material."],
-            [Table(names, {"": error_rows(results)})],
-        ),
+        Section("Errors of the mesh", tables=[Table(names, {"": error_rows(results)})]),
         versions_section(index["versions"]),
     ]
-    report = page(case.name, operating_line(results[0]), [*opening, *folded(details)], sheets)
+    opening = opening_of(results, scene)
+    report = page(case.name, loads_line(results[0]), folded(details), sheets, opening)
     return report, sheets_page(sheets) if sheets else None
 
 
 def notebook_table(results: Sequence[Result]) -> str:
     if not results:
         return ""
-    warnings = [Row(warning, [""] * len(results)) for warning in warning_lines(results)]
-    return table_html(Table(_names(results), summary(results) | {"Warnings": warnings}))
+    tables = {
+        "All figures": Table(_names(results), full_table(results)),
+        LIMITS_TITLE: _limits(results),
+    }
+    return rendered(
+        "notebook.html", opening=opening_of(results), tables=tables, warnings=warning_lines(results)
+    )
 
 
 def warnings_section(warnings: Sequence[str]) -> list[Section]:
@@ -89,6 +92,10 @@ def inputs_section(keys: dict[str, Any]) -> Section:
 def versions_section(versions: dict[str, str]) -> Section:
     listed = ", ".join(f"{name} {version}" for name, version in versions.items())
     return Section("Versions", [listed], folded=True)
+
+
+def _limits(results: Sequence[Result]) -> Table:
+    return Table.of(LIMITS_HEADINGS, sources_and_limits(results))
 
 
 def _names(results: Sequence[Result]) -> list[str]:

@@ -48,8 +48,7 @@ class Table:
 
 @dataclass(frozen=True)
 class Section:
-    """Its parts appear in this order. `scene` is the data of the 3D view, and `listing` that of a
-    table of designs.
+    """Its parts appear in this order. `listing` is the data of a table of designs.
 
     A folded one shows only its title, until it is opened, linked to or printed.
     """
@@ -57,12 +56,12 @@ class Section:
     title: str
     sentences: Sequence[str] = ()
     tables: Sequence[Table] = ()
-    scene: dict[str, Any] | None = None
     charts: Sequence[Chart] = ()
     bullets: Sequence[str] = ()
     listing: dict[str, Any] | None = None
     sheet: Any = None  # of rule checks
     folded: bool = False
+    linked: bool = False  # from the opening
 
 
 def folded(sections: Iterable[Section]) -> list[Section]:
@@ -111,8 +110,14 @@ def plain(text: str) -> str:
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
 
 
-def page(title: str, subtitle: str, sections: Sequence[Section], sheets: Sequence[Any] = ()) -> str:
-    """`sheets` are those of the rule checks, which end it."""
+def page(
+    title: str,
+    subtitle: str,
+    sections: Sequence[Section],
+    sheets: Sequence[Any] = (),
+    opening: Any = None,
+) -> str:
+    """`sheets` are those of the rule checks, which end it. An `Opening` comes first."""
     checks = [Section(f"Rule checks in {sheet.material}", sheet=sheet) for sheet in sheets]
     by_id: dict[str, Section] = {}
     for section in (*sections, *folded(checks)):
@@ -120,16 +125,19 @@ def page(title: str, subtitle: str, sections: Sequence[Section], sheets: Sequenc
         while name in by_id:  # laminates may differ only in their signs
             name += "-"
         by_id[name] = section
+    links = {name: section.title for name, section in by_id.items() if section.linked}
     spec = find_spec("plotly")
     assert spec is not None and spec.origin is not None
     library = (Path(spec.origin).parent / "package_data" / "plotly.min.js").read_text("utf-8")
     return rendered(
-        "page.html", title=title, subtitle=subtitle, sections=by_id, plotly=Markup(library)
+        "page.html",
+        title=title,
+        subtitle=subtitle,
+        sections=by_id,
+        opening=opening,
+        links=links,
+        plotly=Markup(library),
     )
-
-
-def table_html(table: Table) -> str:
-    return rendered("table.html", table=table)
 
 
 def rendered(template: str, **values: Any) -> str:

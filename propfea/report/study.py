@@ -7,9 +7,10 @@ from typing import Any
 import pandas as pd
 
 from propfea.case.case import Case
-from propfea.presentation.loading import warning_lines
+from propfea.presentation.answer.table import LEGEND, short_table
+from propfea.presentation.caveats import warning_lines
+from propfea.presentation.full_table import full_table
 from propfea.presentation.study_tables import design_label, tally
-from propfea.presentation.summary import headline, summary
 from propfea.presentation.verdict import rule_notes
 from propfea.report.analysis import inputs_section, versions_section, warnings_section
 from propfea.report.listing import listing_of
@@ -41,10 +42,10 @@ def optimum_report(case: Case, optima: Sequence[Optimum], table: pd.DataFrame) -
     best = Section(
         "The best design in each material",
         [*map(str, optima), *rule_notes(results)],
-        [Table(names, {"": headline(results)})],
+        [Table(names, {"": short_table(results)}, LEGEND)],
     )
     details = [
-        Section("All figures of the best designs", tables=[Table(names, summary(results))]),
+        Section("All figures of the best designs", tables=[Table(names, full_table(results))]),
         Section(
             "The designs tried",
             [tally(table)],

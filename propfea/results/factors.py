@@ -68,7 +68,12 @@ def all_factors(result: Result) -> list[Factor]:
 
 def allowed_by_ice_rule(factor: Factor, result: Result) -> bool:
     """Whether it is a metal's yield under an ice load that passes the rule, which allows some."""
-    if not (result.ice and result.ice.reference_stress and factor.place and factor.value < 1):
+    return factor.value < 1 and passes_ice_rule(factor, result)
+
+
+def passes_ice_rule(factor: Factor, result: Result) -> bool:
+    """Whether it is that of a metal blade under an ice load that passes the rule."""
+    if not (result.ice and result.ice.reference_stress and factor.place):
         return False
     of_rule = {load.load_case: load.factor or 0 for load in result.ice.loads}
     passes = of_rule.get(factor.place.load_case, 0) >= result.ice.required_factor

@@ -52,7 +52,6 @@ class Figure:
     short: str | None = None  # its label in that row
     form: str | None = None  # its format there, in place of three significant digits
     error: Getter | None = None  # its error estimate, to stand beside it
-    headline: bool = False  # among the few rows on which a verdict rests
     column: bool | str = False  # of a sweep: always, "if found", or of a "blade" or a "rudder"
     better: int = 0  # 1 if more is better and -1 if less, where it is an aim of the Pareto front
 
@@ -147,7 +146,7 @@ def _error(name: str) -> Getter:
     return along("error_estimates", name)
 
 
-_main = partial(Figure, group=STRENGTH, headline=True, column=True)
+_main = partial(Figure, group=STRENGTH, column=True)
 _stress = partial(Figure, unit="MPa", group=STRENGTH, column=True)
 
 # A sweep has its columns in this order.
@@ -222,7 +221,6 @@ FIGURES = {
             "Propeller with hub",
             unit="kg",
             group=MASS,
-            headline=True,
             column="blade",
         ),
         Figure("spindle_torque_Nm", "Spindle torque", unit="kN m", group=FLOW, column="blade"),
@@ -238,7 +236,7 @@ FIGURES = {
         Figure("propeller_thrust_N", "Thrust of the blades", unit="kN"),
         Figure("nozzle_thrust_N", "Thrust of the nozzle", unit="kN"),
         Figure("polar_inertia_kgm2", "Polar inertia", unit="kg m2", group=MASS),
-        Figure("wake.least_safety_factor", "Safety factor over a turn", group=FLOW, headline=True),
+        Figure("wake.least_safety_factor", "Safety factor over a turn", group=FLOW),
         *(
             Figure(
                 name,

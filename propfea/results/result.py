@@ -77,6 +77,8 @@ class Result(Response):
 
     material: str
     """The name of the material or the laminate."""
+    material_description: str = ""
+    """What it is in plain words, such as `"nickel-aluminium bronze"`."""
     blades: int
     """The number of blades. It is 1 for a rudder."""
     dofs: int

@@ -155,7 +155,7 @@ def _hub_constants(case: Case, catalogue: Catalogue, layup: Layup) -> dict[str, 
 
 def _constants(layup: Layup) -> dict[str, Any]:
     def kept(items: list[tuple[str, Any]]) -> dict[str, Any]:
-        found = {k: v for k, v in items if v and k != "source"}
+        found = {k: v for k, v in items if v and k not in ("source", "made_of")}
         # Only the warning about a coarse sequence depends on its order.
         if len(found.get("order", ())) <= 2 * len(found.get("plies", ())):
             found.pop("order", None)

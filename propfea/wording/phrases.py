@@ -3,6 +3,8 @@
 import math
 from collections.abc import Mapping, Sequence
 
+from materials.elastic import FOAM_STRENGTHS, PLY_STRENGTHS
+
 
 def figure(value: float, digits: int = 3) -> str:
     """With at least so many significant digits, and no exponent unless it is tiny."""
@@ -10,6 +12,11 @@ def figure(value: float, digits: int = 3) -> str:
         return f"{value:.{digits}g}"
     size = math.floor(math.log10(abs(float(f"{value:.{digits}g}"))))
     return f"{value:.{max(digits - 1 - size, 0)}f}"
+
+
+def factor_text(value: float) -> str:
+    """Of a safety factor. One that is under 1 never reads as 1."""
+    return figure(min(value, 0.999) if value < 1 else value)
 
 
 def with_unit(value: float, unit: str) -> str:
@@ -33,7 +40,9 @@ def order_name(order: int, blades: int) -> str:
 
 
 def strengths_text(strengths: Mapping[str, float]) -> str:
-    return ", ".join(f"{key} = {value / 1e6:g} MPa" for key, value in strengths.items())
+    """As in "40 MPa in transverse tension", from their keys."""
+    modes = PLY_STRENGTHS | FOAM_STRENGTHS
+    return joined([f"{value / 1e6:g} MPa in {modes[key]}" for key, value in strengths.items()])
 
 
 def factors_text(factors: Mapping[str, float]) -> str:
@@ -42,9 +51,9 @@ def factors_text(factors: Mapping[str, float]) -> str:
     return f"{math.prod(factors.values()):.3g} ({each})"
 
 
-def joined(parts: Sequence[str]) -> str:
+def joined(parts: Sequence[str], last: str = " and ") -> str:
     """As in "a, b and c"."""
-    return " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
+    return last.join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
 
 
 def sentence(text: str) -> str:

@@ -23,7 +23,6 @@ class Row:
     label: str
     cells: list[str]
     detail: bool = False
-    headline: bool = False
 
 
 @dataclass(frozen=True)
@@ -32,14 +31,12 @@ class Line:
 
     label: str
     cell: Cell
-    headline: bool = False
     detail: bool = False
     figure: str | None = None
 
 
-def detail(label: str, cell: Cell, *, headline: bool = True) -> Line:
-    """It is a headline only if the row above is one too."""
-    return Line(label, cell, headline, detail=True)
+def detail(label: str, cell: Cell) -> Line:
+    return Line(label, cell, detail=True)
 
 
 def figure_line(which: Figure | str, label: str | None = None) -> Line:
@@ -55,17 +52,16 @@ def figure_line(which: Figure | str, label: str | None = None) -> Line:
         )
 
     label = ", ".join(filter(None, (label or shown.short or shown.label, shown.unit)))
-    return Line(label, cell, shown.headline, figure=shown.name)
+    return Line(label, cell, figure=shown.name)
 
 
 def rows_of(results: Sequence[Result], lines: Iterable[Line]) -> list[Row]:
     """A row that no material has is left out."""
-    rows, under_headline = [], False
+    rows = []
     for line in lines:
-        under_headline = under_headline if line.detail else line.headline
         if any(cells := [line.cell(result) for result in results]):
             texts = [str(cell or NONE) for cell in cells]
-            rows.append(Row(line.label, texts, line.detail, line.headline and under_headline))
+            rows.append(Row(line.label, texts, line.detail))
     return rows
 
 

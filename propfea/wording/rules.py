@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from propfea.results.result import Result
-from propfea.results.rules import WAKE, Ice, LifeShare, RuleCheck
+from propfea.results.rules import WAKE, Ice, Life, LifeShare, RuleCheck
 from propfea.units import HOURS_IN_A_YEAR
 from propfea.wording.phrases import figure
 from propfea.wording.rows import NONE, Cell, Line, detail
@@ -70,6 +70,11 @@ def years_text(years: float) -> str:
     return "under an hour"
 
 
+def limiting_life(result: Result) -> Life | None:
+    """None if it is so long that its place and its causes do not matter."""
+    return result.life if result.life and result.life.years <= LONG_LIFE else None
+
+
 def share_text(share: LifeShare, result: Result) -> str:
     if share.cause == WAKE:
         return f"the wake at load {share.load_case}"
@@ -82,14 +87,13 @@ def rule_lines(results: Sequence[Result]) -> Iterator[Line]:
     yield Line(
         "Rule margin",
         lambda r: r.rule_margin is not None and f"{r.rule_margin:+.1%}",
-        headline=True,
         figure="rule_margin",
     )
     ice = results[0].ice
     every = (check for result in results for check in result.rule_checks)
     for rule, quantity in dict.fromkeys((check.rule, check.quantity) for check in every):
         label = quantity if ice and rule.endswith(ice.ice_class) else f"{quantity}, {rule}"
-        yield Line(label, partial(_check_cell, rule, quantity), headline=True)
+        yield Line(label, partial(_check_cell, rule, quantity))
     if ice:
         yield Line(
             f"Ice force, {ice.ice_class}: backward; forward, kN",

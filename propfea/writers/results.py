@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from propfea.case.case import Case
+from propfea.presentation.answer.summary import summary
 from propfea.presentation.verdict import verdict
 from propfea.results.record import Record
 from propfea.results.result import Result
@@ -19,6 +20,7 @@ def document(case: Case, results: Sequence[Result]) -> dict[str, Any]:
     return {
         "format": FORMAT,
         "name": case.name,
+        "summary": summary(results).sentences,
         "verdict": verdict(results),
         "results": [
             {"material": result.material}

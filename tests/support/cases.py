@@ -6,6 +6,7 @@ import propfea
 from propfea.analysis.pipeline import checked_layup
 from propfea.analysis.prepared import PreparedCase
 from propfea.api.examples import FOLDER
+from propfea.presentation.full_table import full_table
 
 QUICK = {"mesh.resolution": "coarse", "modes.wet": False}
 PRESSURE = {"load.kind": "pressure", "load.pressure": "40 kPa", "load.centrifugal": False}
@@ -36,6 +37,11 @@ def quick(changes=None, material="NAB", name="reference"):
 @cache
 def compared(name="reference", resolution="normal"):
     return propfea.compare(example(name, {"mesh.resolution": resolution}))
+
+
+def all_rows(results):
+    """Of the table of all figures."""
+    return [row for group in full_table(results).values() for row in group]
 
 
 def told(result):

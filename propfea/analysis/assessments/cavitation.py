@@ -100,7 +100,7 @@ class CavitationInception(Assessment):
             return text
 
         suction = cell("suction_over_limit", "{:.2f}, {c.radius_ratio:.2f}R {c.side}")
-        yield Line("Suction / cavitation limit", suction, headline=True)
+        yield Line("Suction / cavitation limit", suction)
         yield detail("at the leading edge", cell("nose_suction_over_limit", "{:.2f}"))
         yield detail("share of area that cavitates", cell("area_share", "{:.1%}"))
         keller = cell("keller_area_ratio", "{c.area_ratio:.2f}; {:.2f}")

@@ -30,6 +30,8 @@ from propfea.wording.phrases import joined
 from propfea.wording.rows import Line, error_text
 from propfea.wording.rules import against, check_title, rule_lines
 
+_CONSTANTS = {"ccs_factor": "the material factor of CCS"}
+
 
 class Basis(NamedTuple):
     """What the checks are made from. RINA's are by `formulas` or by `analysis`, if at all."""
@@ -257,7 +259,7 @@ def _about_sources(result: Result) -> Iterator[Diagnostic]:
     if parts:
         text = f"Of the rules, {joined(parts)}. Compare with the society's own text."
         yield note("rule-source", text)
-    if keys := result.rule_inputs.recalled:
+    if keys := [_CONSTANTS.get(key, key.replace("_", " ")) for key in result.rule_inputs.recalled]:
         yield note(
             "rule-material",
             "The rule checks depend on material constants that are recalled by a language model: "

@@ -8,6 +8,7 @@ from fea.plies.built import BuiltBody
 from fea.plies.columns import THINNEST_CORE
 from fea.ply_points import PlyPoints
 from fea.strength import ratios_of
+from materials.elastic import PLY_STRENGTHS
 from materials.failure import cause_of_failure, criteria_for
 from materials.stacking import CORE, SIDES
 from propfea.analysis.assessments.base import Assessment, Setup
@@ -19,6 +20,7 @@ from propfea.results.result import Result
 from propfea.results.structure import PlyResult
 from propfea.wording.phrases import figure
 
+_ACROSS = [PLY_STRENGTHS[key] for key in ("yt", "yc", "s12")]  # what cross plies would carry
 _DRAPED = "The fibres run as one piece of fabric lays them, with their angles true at mid-blade."
 _UNDRAPED = "Each ply keeps its angle to the sections everywhere, as one piece of fabric cannot."
 
@@ -46,6 +48,12 @@ class Laminate(Assessment):
     def diagnose(self, result: Result) -> Iterator[Diagnostic]:
         blade, layup = self.solution.subject.blade, self.solution.model.layup
         yield from check_fit(self.solution.case, blade, layup)
+        if layup.has_one_way_fibres and any(f.mode in _ACROSS for f in result.factors[:1]):
+            yield note(
+                "one-way-fibres",
+                "All the fibres run one way, so only the resin carries the stress across them. "
+                "That sets the lowest safety factor.",
+            )
         if (clamp := result.clamp_factor) is not None:
             yield note(
                 "joint",

@@ -18,7 +18,7 @@ from propfea.results.figures import RULES, Figure, along
 from propfea.results.result import Result
 from propfea.wording.phrases import joined
 from propfea.wording.rows import Line, detail
-from propfea.wording.rules import share_text, years_text
+from propfea.wording.rules import LONG_LIFE, limiting_life, share_text, years_text
 
 _HIGH_CYCLE = 1e4  # where an S-N curve of elastic stress starts to hold
 
@@ -111,16 +111,23 @@ class FatigueLife(Assessment):
         yield Line(
             "Fatigue life",
             lambda r: r.life and years_text(r.life.years),
-            headline=True,
             figure="life_years",
         )
-        yield detail("at", lambda r: r.life and r.life.place)
+        yield detail("at", lambda r: (life := limiting_life(r)) and life.place)
         yield detail(
-            "with 10% more stress", lambda r: r.life and years_text(r.life.years_at_higher_stress)
+            "with 10% more stress",
+            lambda r: (
+                (life := r.life)
+                and life.years_at_higher_stress <= LONG_LIFE
+                and years_text(life.years_at_higher_stress)
+            ),
         )
         yield detail(
             "most damage from",
-            lambda r: r.life and f"{share_text(r.life.shares[0], r)}, {r.life.shares[0].share:.0%}",
+            lambda r: (
+                (life := limiting_life(r))
+                and f"{share_text(life.shares[0], r)}, {life.shares[0].share:.0%}"
+            ),
         )
 
 

@@ -47,7 +47,7 @@ def _requirement(limit: Limit, result: Result) -> Requirement:
 
 
 def _diagnostics(limit: Limit, outcome: Requirement) -> Iterator[Diagnostic]:
-    name = f"the requirement {limit.text}"
+    name = f"the required {limit.name} of {limit.bound_text}"
     if outcome.found is None:
         text = f"{name} cannot be evaluated, and so is not passed: {outcome.remark}"
         yield warning("requirement-not-evaluated", text)

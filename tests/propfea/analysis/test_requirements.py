@@ -4,7 +4,7 @@ import json
 import re
 
 import pytest
-from support.cases import PRESSURE, example, told
+from support.cases import PRESSURE, all_rows, example, told
 from support.cli import propfea as command
 from support.cli import refusal
 
@@ -12,7 +12,6 @@ import propfea
 from propfea.analysis.prepared import PreparedCase
 from propfea.analysis.requirements.judging import judged
 from propfea.analysis.requirements.limits import limit_from
-from propfea.presentation.summary import headline
 from propfea.presentation.verdict import verdict
 from propfea.writers.cases import write_case
 
@@ -35,7 +34,7 @@ def outcome(result, limit):
 
 def test_a_case_without_requirements_says_nothing_of_them(bronze):
     assert bronze.requirements == []
-    shown = [*verdict([bronze]), *(row.label for row in headline([bronze]))]
+    shown = [*verdict([bronze]), *(row.label for row in all_rows([bronze]))]
     assert not re.search("[Rr]equire", " ".join(shown))
 
 
@@ -50,7 +49,7 @@ def test_each_requirement_stands_beside_what_was_found(tmp_path):
     ]
     assert (carbon.requirements[2].found, carbon.requirements[2].passed) == (None, False)
     assert "Give CFRP a fatigue_strength" in told(carbon)["requirement-not-evaluated"]
-    rows = {row.label: row.cells for row in headline(results)}
+    rows = {row.label: row.cells for row in all_rows(results)}
     deflection = f"{1e3 * bronze.max_deflection:#.3g} mm"
     assert rows[f"Required: {limits[1]}"][0] == f"{deflection}, not met"
     assert rows[f"Required: {limits[2]}"][1] == "cannot be evaluated"

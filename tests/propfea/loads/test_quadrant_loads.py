@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 import pytest
 from support import claims
-from support.cases import checked, conditions, example
+from support.cases import all_rows, checked, conditions, example
 from support.cli import propfea as command
 from support.screws import LOCKED
 
@@ -14,7 +14,6 @@ import propfea
 from propfea.analysis.requirements.limits import limit_from
 from propfea.api.examples import FOLDER
 from propfea.presentation.loading import load_case_lines
-from propfea.presentation.summary import headline
 from propfea.presentation.verdict import verdict
 from propfea.results.factors import check_name
 from propfea.studies.variables import space_of
@@ -150,7 +149,7 @@ def test_a_rigid_load_that_twists_the_blade_is_told_in_the_verdict():
 
 def test_a_flexible_blade_on_a_locked_shaft_has_a_table():
     result = run({"loads": {}, "operation": LOADS["locked"], "load.flexible": True})
-    (row,) = (row for row in headline([result]) if row.label.startswith("Flexible"))
+    (row,) = (row for row in all_rows([result]) if row.label.startswith("Flexible"))
     assert row.cells[0].startswith("-; -")
 
 

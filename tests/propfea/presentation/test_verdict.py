@@ -8,7 +8,7 @@ import pytest
 from support.cases import QUICK, compared, example, quick
 
 import propfea
-from propfea.presentation.summary import summary
+from propfea.presentation.full_table import full_table
 from propfea.presentation.verdict import verdict
 from propfea.wording.phrases import figure
 
@@ -149,7 +149,7 @@ def test_each_root_load_has_a_row_that_names_the_root():
     """The terminal prints no headings above its groups of rows."""
     result = sandwich()
     loads = result.largest_root_loads
-    rows = {row.label: row.cells for rows in summary([result]).values() for row in rows}
+    rows = {row.label: row.cells for rows in full_table([result]).values() for row in rows}
     for label, value in {
         "Root tension, kN": loads.pull,
         "Root shear, flapwise, kN": loads.flapwise_shear,

@@ -8,7 +8,7 @@ from support.cases import QUICK, example
 
 import propfea
 from propfea.analysis.setup.subjects import subject_of
-from propfea.presentation.summary import summary
+from propfea.presentation.full_table import full_table
 from propfea.report.governing import load_case_sections
 from propfea.report.plies import ply_sections
 from propfea.report.quadrants import quadrants_report
@@ -58,7 +58,7 @@ def test_each_table_marks_the_figures_of_a_sharp_clamp_and_no_others():
 
     peaks = [load.peaks.von_mises for load in result.load_cases]
     weakest = [load.governing.place for load in result.load_cases]
-    rows = [row for row in summary([result])["Strength"] if row.label.startswith("Load ")]
+    rows = [row for row in full_table([result])["Strength"] if row.label.startswith("Load ")]
     _, stresses, factors = zip(*(row.cells[0].split("; ") for row in rows), strict=True)
     assert marked(stresses, peaks) | marked(factors, weakest) == {True, False}
 

@@ -9,7 +9,7 @@ from support.cases import conditions, example, told, warned
 import propfea
 from propfea.analysis.dynamic.speeds import runs_of
 from propfea.api.examples import FOLDER
-from propfea.presentation.summary import summary
+from propfea.presentation.full_table import full_table
 from propfea.presentation.verdict import verdict
 
 WAKE = {"file": FOLDER / "single-screw-wake.csv", "angle_sense": "with-rotation"}
@@ -46,7 +46,7 @@ def alone(name):
 
 
 def cells(result):
-    return [(row.label, row.cells[0]) for rows in summary([result]).values() for row in rows]
+    return [(row.label, row.cells[0]) for rows in full_table([result]).values() for row in rows]
 
 
 @pytest.mark.parametrize(

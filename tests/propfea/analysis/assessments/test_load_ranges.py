@@ -5,12 +5,11 @@ from functools import cache
 
 import numpy as np
 import pytest
-from support.cases import PRESSURE, QUICK, example, quick
+from support.cases import PRESSURE, QUICK, all_rows, example, quick
 from support.screws import screw
 
 import propfea
 from hydro.uncertainty import SPREAD
-from propfea.presentation.summary import headline
 from propfea.presentation.verdict import verdict
 
 ROUGH = {"mesh.resolution": -2}
@@ -92,14 +91,14 @@ def test_a_given_load_that_governs_has_no_range_to_flatter_it():
     text = " ".join(verdict([result]))
     assert "Load case debris is taken as it is given" in text
     assert " may be " not in text
-    assert ["load as given"] in [row.cells for row in headline([result])]
-    assert "Pitch change at 0.7R (main load), deg" in [row.label for row in headline([result])]
+    assert ["load as given"] in [row.cells for row in all_rows([result])]
+    assert "Pitch change at 0.7R (main load), deg" in [row.label for row in all_rows([result])]
 
 
 def test_table_and_verdict_show_it_apart_from_the_mesh_error():
     result = usual()
     low, high = result.load_ranges.safety_factor
-    rows = headline([result])
+    rows = all_rows([result])
     under = rows[[row.label for row in rows].index("Safety factor") + 1]
     assert (under.label, under.cells) == ("range from the load", [f"{low:.2f} to {high:.2f}"])
     assert f"may be {low:.2f} to {high:.2f} in NAB." in " ".join(verdict([result]))

@@ -4,12 +4,11 @@ from functools import cache
 
 import numpy as np
 import pytest
-from support.cases import PRESSURE, QUICK, example, subject
+from support.cases import PRESSURE, QUICK, all_rows, example, subject
 
 import propfea
 from geometry.properties import section_properties
 from propfea.analysis.prepared import PreparedCase
-from propfea.presentation.summary import headline
 from propfea.presentation.verdict import verdict
 from propfea.studies.trials import trial_of
 
@@ -86,7 +85,7 @@ def test_knockdowns_lower_every_factor_and_are_shown():
     for figure in "safety_factor", "body_safety_factor", "root_safety_factor":
         assert getattr(wet, figure) == pytest.approx(0.4 * getattr(dry, figure))
     shown = "0.4 (water 0.8, temperature 0.5)"
-    assert any(shown in row.cells[1] for row in headline([dry, wet]))
+    assert any(shown in row.cells[1] for row in all_rows([dry, wet]))
     assert any(shown in line for line in verdict([dry, wet]))
 
 

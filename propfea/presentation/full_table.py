@@ -1,4 +1,4 @@
-"""The side-by-side table, as text that the terminal, the report and a notebook each lay out."""
+"""The table of all figures, as text that the terminal, the report and a notebook each lay out."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -31,10 +31,8 @@ from propfea.wording.rows import (
     with_error,
 )
 
-_HEADLINE_MODES = {"dry": 1, "wet": 3}
 
-
-def summary(results: Sequence[Result]) -> dict[str, list[Row]]:
+def full_table(results: Sequence[Result]) -> dict[str, list[Row]]:
     """Rows under headings: the solution's, the assessments', and any figure that has none yet."""
     groups: dict[str, list[Line]] = {heading: [] for heading in GROUPS} | {
         MASS: [*_mass(results[0])],
@@ -49,11 +47,6 @@ def summary(results: Sequence[Result]) -> dict[str, list[Row]]:
             groups[each.group].append(figure_line(each))
     groups["Requirements"] = [*requirement_lines(results)]
     return {heading: rows_of(results, lines) for heading, lines in groups.items()}
-
-
-def headline(results: Sequence[Result]) -> list[Row]:
-    """The few rows on which a verdict rests."""
-    return [row for group in summary(results).values() for row in group if row.headline]
 
 
 def error_rows(results: Sequence[Result]) -> list[Row]:
@@ -99,7 +92,7 @@ def _strength(first: Result) -> Iterator[Line]:
     which = " (main load)" * bool(first.load_cases)
     yield uncertainty_line(which)
     yield figure_line("max_deflection_m")
-    yield range_line("max_deflection", 1e3, headline=False)
+    yield range_line("max_deflection", 1e3)
     yield figure_line("pitch_change_deg", f"Pitch change at 0.7R{which}")
     yield figure_line("max_von_mises_Pa")
     yield range_line("max_von_mises", 1e-6)
@@ -114,12 +107,12 @@ def _strength(first: Result) -> Iterator[Line]:
     yield detail(
         "load case", lambda r: r.load_cases and r.governing and r.governing.place.load_case
     )
-    yield detail("simple: von Mises; principal", _simple_factors, headline=False)
-    yield Line("Knock-down of strengths", _knockdowns, headline=True)
+    yield detail("simple: von Mises; principal", _simple_factors)
+    yield Line("Knock-down of strengths", _knockdowns)
     for region in "body", "root":
         yield figure_line(f"{region}_safety_factor")
-        yield detail("failure mode", partial(_of_region, region, "mode"), headline=False)
-        yield detail("at", partial(_of_region, region, "place"), headline=False)
+        yield detail("failure mode", partial(_of_region, region, "mode"))
+        yield detail("at", partial(_of_region, region, "place"))
     least = figure_line("least_factor")
     yield replace(least, cell=lambda r: len(r.factors) > 1 and least.cell(r))
     yield detail("found", lambda r: len(r.factors) > 1 and check_name(r.factors[0], r))
@@ -168,10 +161,10 @@ def _modes(first: Result) -> Iterator[Line]:
     def first_mode(k: int, result: Result) -> str:
         return figure(result.nodal_diameter_frequencies[k][0], 4)
 
-    for medium, headlines in _HEADLINE_MODES.items():
+    for medium in "dry", "wet":
         for k in range(len(getattr(first, f"{medium}_frequencies"))):
             label = frequency_figure(medium, k + 1).heading
-            yield Line(label, partial(mode, medium, k), headline=k < headlines)
+            yield Line(label, partial(mode, medium, k))
     for k in range(len(first.nodal_diameter_frequencies)):
         yield detail(f"mode 1, nodal diameter {k}", partial(first_mode, k))
 
@@ -193,9 +186,7 @@ def _spindle() -> Iterator[Line]:
 
 
 def _flexible() -> Iterator[Line]:
-    yield Line(
-        "Flexible: J; thrust; power", lambda r: r.hydroelastic and _flexible_point(r), headline=True
-    )
+    yield Line("Flexible: J; thrust; power", lambda r: r.hydroelastic and _flexible_point(r))
     yield detail("thrust; torque against rigid", _against_rigid)
     yield detail(
         "efficiency; rigid",
