@@ -44,6 +44,7 @@ nav:
       - About propfea: index.md
       - install.md
       - tutorial.md
+      - summary.md
       - carbon.md
   - Input:
       - case-file.md

@@ -64,7 +64,7 @@ def extended(tmp_path_factory):
 
 def test_the_pages_load_kind_series_and_figure_work_with_no_other_change(extended, tmp_path):
     (tmp_path / "a.toml").write_text(CASE)
-    assert "Blade thrust, kN" in extended("run", "a.toml", cwd=tmp_path).stdout
+    assert "Blade thrust, kN" in extended("run", "a.toml", "--details", cwd=tmp_path).stdout
     assert "Blade thrust, kN" in (tmp_path / "a-results/report.html").read_text("utf-8")
     (result,) = json.loads((tmp_path / "a-results/results.json").read_text())["results"]
     ramp, uniform = result["load_cases"]
@@ -82,7 +82,7 @@ def test_the_pages_assessment_reaches_the_table_the_report_json_and_a_fast_sweep
     extended, tmp_path
 ):
     (tmp_path / "a.toml").write_text(CASE)
-    printed = extended("run", "a.toml", cwd=tmp_path).stdout
+    printed = extended("run", "a.toml", "--details", cwd=tmp_path).stdout
     (result,) = json.loads((tmp_path / "a-results/results.json").read_text())["results"]
     found, peak = result["compression"], result["peaks"]["min_principal"]
     assert found["stress_Pa"] == pytest.approx(-result["min_principal_Pa"])

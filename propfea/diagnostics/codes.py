@@ -77,7 +77,7 @@ SUBJECTS = {
              "Use fewer or thinner plies.", Repeat.VERDICT),
         Code("joint", N, "No safety factor covers the joint with the hub.",
              "Design the joint for the root's loads.", Repeat.VERDICT),
-        Code("one-way-fibres", N, "All the fibres run one way, so the resin sets the safety factor.",
+        Code("one-way-fibres", N, "The fibres all run one way, so the resin sets the factor.",
              "Add plies at other angles.", Repeat.VERDICT),
         Code("weak-joint", W, "The laminate would fail where the model clamps it.",
              "Design the joint for the root's loads."),

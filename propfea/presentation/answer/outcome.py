@@ -120,5 +120,6 @@ def _of_requirements(result: Result) -> str | None:
         return None
     if unknown := [limit_from(each.limit).name for each in every if each.found is None]:
         return f"is not shown to meet the requirements: its {joined(unknown)} cannot be evaluated"
-    which = f"all {len(every)} requirements" if every[1:] else "the requirement"
+    few = {1: "the requirement", 2: "both requirements"}
+    which = few.get(len(every), f"all {len(every)} requirements")
     return f"meets {which}" + ", though that is in doubt" * any(each.remark for each in every)

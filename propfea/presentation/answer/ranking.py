@@ -92,19 +92,15 @@ def lighter(results: Sequence[Result]) -> Statement | None:
     if len(light) == len(results):
         return Statement(f"The {lightest.subject}s weigh the same, within their uncertainty.")
     other = results[0] if is_heavier(results[0]) else max(results, key=lambda r: r.blade_mass)
-    text = (
-        f"In {each_of(light)} the {lightest.subject} is "
-        f"{share_text(1 - lightest.blade_mass / other.blade_mass)} lighter than in {other.material}"
-    )
-    if light[1:]:
-        return Statement(f"{text}.")
+    by = share_text(1 - lightest.blade_mass / other.blade_mass)
+    text = f"In {each_of(light)} the {lightest.subject} is {by} lighter"
+    if light[1:] or not other.max_deflection:
+        return Statement(f"{text} than in {other.material}.")
     if lightest.propeller_mass and other.propeller_mass:
         saved = 1 - lightest.propeller_mass / other.propeller_mass
-        text += f" (the propeller with its hub {share_text(abs(saved))}{' heavier' * (saved < 0)})"
-    if other.max_deflection:
-        ratio = lightest.max_deflection / other.max_deflection
-        text += f", and deflects {figure(ratio, 2)} times as far"
-    return Statement(f"{text}.")
+        text += f" (the propeller {share_text(abs(saved))}{' heavier' * (saved < 0)})"
+    ratio = figure(lightest.max_deflection / other.max_deflection, 2)
+    return Statement(f"{text}, and deflects {ratio} times as far as in {other.material}.")
 
 
 def _gap(result: Result, factors: Sequence[Factor], fatigue: bool) -> str:

@@ -7,7 +7,7 @@ from propfea.presentation.answer.statement import Statement, Told, names, share_
 from propfea.presentation.caveats import fact_of
 from propfea.results.resonance import Nearness, SpeedResponse
 from propfea.results.result import Result
-from propfea.wording.phrases import order_name
+from propfea.wording.phrases import order_name, percentage
 
 MATTERS = 1.1
 """The dynamic amplification from which resonance is said to matter. It is our own choice."""
@@ -69,9 +69,9 @@ def _matters(amplified: Sequence[Result]) -> Statement:
 
 def _little(ranked: Sequence[Result]) -> Statement:
     added = _response(ranked[0]).worst_amplification - 1
-    amount = f"at most {share_text(added)}" if added > 0 else "nothing"
-    text = f"Resonance matters little: in {_wake(ranked[0])}, vibration adds {amount} to the "
-    text += "largest alternating stress"
+    amount = f"at most {percentage(added)}" if added > 0 else "nothing"
+    text = f"Resonance matters little: it adds {amount} to the peak alternating stress in "
+    text += _wake(ranked[0])
     near = told(ranked, "resonance", "damped-resonance")
     text += "".join(f", although {_cited(each, ranked)}" for each in near[:1])
     return Statement(f"{text}.", near)

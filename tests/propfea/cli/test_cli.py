@@ -48,6 +48,7 @@ def test_init_then_compare(tmp_path):
 def test_run_prints_a_table_even_on_a_terminal_without_unicode(tmp_path):
     command("init", "b-series", "--out", tmp_path / "a.toml")
     arguments = "run", "a.toml", "-m", "sandwich", "--resolution", "-1.5", "--out", "deep/er"
+    arguments += ("--details",)
     table = command(*arguments, cwd=tmp_path, environment={"PYTHONIOENCODING": "ascii"}).stdout
     (result,) = propfea.load_results(tmp_path / "deep/er")
     assert f"{result.blade_mass:.1f}" in table
