@@ -52,9 +52,9 @@ def analysis_pages(
         own = rudder_sections(blade, results)
     warnings = list(map(sentence, warning_lines(results)))
     details = [
-        Section(LIMITS_TITLE, tables=[_limits(results)], linked=True),
-        *[Section("All warnings", bullets=warnings, linked=True)] * bool(warnings),
-        Section("All figures", findings(results), [Table(names, full_table(results))], linked=True),
+        Section(LIMITS_TITLE, tables=[_limits(results)]),
+        *[Section("All warnings", bullets=warnings)] * bool(warnings),
+        Section("All figures", findings(results), [Table(names, full_table(results))]),
         *load_case_sections(blade, results),
         *own,
         *ply_sections(results),

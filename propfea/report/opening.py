@@ -9,7 +9,7 @@ from propfea.presentation.answer.summary import summary
 from propfea.presentation.answer.table import LEGEND, short_table
 from propfea.report.page import Table
 from propfea.results.result import Result
-from propfea.wording.phrases import joined, sentence
+from propfea.wording.phrases import sentence
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ def opening_of(results: Sequence[Result], scene: dict[str, Any] | None = None) -
     """Its reader may never run propfea, so the warnings come without their advice."""
     answer = summary(results, advice=False)
     return Opening(
-        materials=joined([in_words(result) for result in results]),
+        materials="; ".join(map(_in_words, results)),
         sentences=[(text, text.startswith(FAILURE)) for text in answer.sentences],
         table=Table([each.material for each in results], {"": short_table(results)}, LEGEND),
         warnings=list(map(sentence, answer.warnings)),
@@ -35,7 +35,7 @@ def opening_of(results: Sequence[Result], scene: dict[str, Any] | None = None) -
     )
 
 
-def in_words(result: Result) -> str:
+def _in_words(result: Result) -> str:
     """As in "nickel-aluminium bronze (NAB)". An earlier release stored no description."""
     words = result.material_description
     return f"{words} ({result.material})" if words else result.material

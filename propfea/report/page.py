@@ -61,7 +61,6 @@ class Section:
     listing: dict[str, Any] | None = None
     sheet: Any = None  # of rule checks
     folded: bool = False
-    linked: bool = False  # from the opening
 
 
 def folded(sections: Iterable[Section]) -> list[Section]:
@@ -125,7 +124,6 @@ def page(
         while name in by_id:  # laminates may differ only in their signs
             name += "-"
         by_id[name] = section
-    links = {name: section.title for name, section in by_id.items() if section.linked}
     spec = find_spec("plotly")
     assert spec is not None and spec.origin is not None
     library = (Path(spec.origin).parent / "package_data" / "plotly.min.js").read_text("utf-8")
@@ -135,7 +133,6 @@ def page(
         subtitle=subtitle,
         sections=by_id,
         opening=opening,
-        links=links,
         plotly=Markup(library),
     )
 
