@@ -3,8 +3,6 @@
 import math
 from collections.abc import Mapping, Sequence
 
-from materials.elastic import FOAM_STRENGTHS, PLY_STRENGTHS
-
 
 def figure(value: float, digits: int = 3) -> str:
     """With at least so many significant digits, and no exponent unless it is tiny."""
@@ -41,6 +39,8 @@ def order_name(order: int, blades: int) -> str:
 
 def strengths_text(strengths: Mapping[str, float]) -> str:
     """As in "40 MPa in transverse tension", from their keys."""
+    from materials.elastic import FOAM_STRENGTHS, PLY_STRENGTHS  # which loads NumPy
+
     modes = PLY_STRENGTHS | FOAM_STRENGTHS
     return joined([f"{value / 1e6:g} MPa in {modes[key]}" for key, value in strengths.items()])
 

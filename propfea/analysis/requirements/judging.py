@@ -11,6 +11,7 @@ from propfea.diagnostics.codes import known
 from propfea.errors import InputError
 from propfea.results.requirements import Requirement
 from propfea.results.result import Result
+from propfea.wording.phrases import sentence
 
 _CODES = known("requirement-not-met", "requirement-not-evaluated", "requirement-in-doubt")
 
@@ -49,7 +50,7 @@ def _requirement(limit: Limit, result: Result) -> Requirement:
 def _diagnostics(limit: Limit, outcome: Requirement) -> Iterator[Diagnostic]:
     name = f"the required {limit.name} of {limit.bound_text}"
     if outcome.found is None:
-        text = f"{name} cannot be evaluated, and so is not passed: {outcome.remark}"
+        text = f"{name} cannot be evaluated, and so is not passed. {sentence(outcome.remark)[:-1]}"
         yield warning("requirement-not-evaluated", text)
         return
     found, but = limit.shown(outcome.found), f", but {outcome.remark}" * bool(outcome.remark)

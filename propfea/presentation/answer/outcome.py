@@ -19,6 +19,7 @@ FAILURE = "FAILS: "
 """What a sentence that tells of a failure starts with."""
 
 _FROM_FIGURES = known("fails", "rule-not-met", "requirement-not-met")
+_CARRIES = "carries its"
 _MOST_CLAUSES = 3  # beyond, a sentence only names the materials
 
 
@@ -40,9 +41,10 @@ def passing(results: Sequence[Result]) -> Statement | None:
     if not (others := [result for result in results if not any(_failures(result))]):
         return None
     with_life = len(others) <= _MOST_CLAUSES
-    text = "; ".join(_clauses(others, lambda result: _standing(result, with_life)))
-    if not any(result.requirements or result.rule_checks for result in results):
-        text += ", but no requirement is stated" * any(map(all_factors, others))
+    clauses = _clauses(others, lambda result: _standing(result, with_life))
+    text = "; ".join(clauses)
+    # Carrying a load says nothing of whether the factor is enough.
+    text += ", but no requirement is stated" * all(_CARRIES in clause for clause in clauses)
     return Statement(f"I{text[1:]}.")
 
 
@@ -71,8 +73,9 @@ def _failures(result: Result) -> Iterator[str]:
     if failed := [check for check in result.rule_checks if outcome(check) == FAILS]:
         worst = nearest_check(failed)
         assert worst
-        which = f"{len(failed)} rule checks, the worst on" if failed[1:] else "the rule check on"
-        yield f"fails {which} {check_title(worst)}, with {against(worst)}"
+        count = sum(check.applicable for check in result.rule_checks)
+        which = f"{len(failed)} of {count} rule checks" if count > 1 else "the rule check"
+        yield f"fails {which}{', the worst' * bool(failed[1:])} on {check_title(worst)}, with {against(worst)}"
     if missed := [e for e in result.requirements if not e.passed and e.found is not None]:
         more = f" ({len(missed)} requirements are not met in all)" * bool(missed[1:])
         yield f"does not meet the required {in_words(missed[0])}{more}"
@@ -94,7 +97,7 @@ def _standing(result: Result, with_life: bool) -> str:
         parts = []
     parts += filter(None, [_of_rules(result), _of_requirements(result)])
     loads = "loads" if result.wake else f"steady load{'s' * bool(result.load_cases)}"
-    text = joined(parts, ", and ") if parts else f"carries its {loads}"
+    text = joined(parts, ", and ") if parts else f"{_CARRIES} {loads}"
     if any(allowed_by_ice_rule(factor, result) for factor in factors):
         text += ", with some yield under ice that the rule allows"
     if with_life and result.life:

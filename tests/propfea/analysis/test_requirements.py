@@ -32,10 +32,10 @@ def outcome(result, limit):
     return found
 
 
-def test_a_case_without_requirements_says_nothing_of_them(bronze):
+def test_a_case_without_requirements_invents_none(bronze):
     assert bronze.requirements == []
-    shown = [*verdict([bronze]), *(row.label for row in all_rows([bronze]))]
-    assert not re.search("[Rr]equire", " ".join(shown))
+    assert verdict([bronze])[0].endswith("but no requirement is stated.")
+    assert not any("equire" in row.label for row in all_rows([bronze]))
 
 
 def test_each_requirement_stands_beside_what_was_found(tmp_path):
@@ -51,11 +51,13 @@ def test_each_requirement_stands_beside_what_was_found(tmp_path):
     assert "Give CFRP a fatigue_strength" in told(carbon)["requirement-not-evaluated"]
     rows = {row.label: row.cells for row in all_rows(results)}
     deflection = f"{1e3 * bronze.max_deflection:#.3g} mm"
-    assert rows[f"Required: {limits[1]}"][0] == f"{deflection}, not met"
-    assert rows[f"Required: {limits[2]}"][1] == "cannot be evaluated"
-    assert f"It does not meet {limits[1]} (with {deflection})." in " ".join(verdict(results))
+    assert rows["Required: deflection at most 0.1 mm"][0] == f"{deflection}, NOT MET"
+    assert rows["Required: fatigue life at least 25 years"][1] == "cannot be evaluated"
+    assert f"required deflection of at most 0.1 mm, with {deflection}" in verdict(results)[0]
     propfea.save_results(case, results, tmp_path)
-    assert "Required: life &gt;= 25" in (tmp_path / "report.html").read_text("utf-8")
+    assert "Required: fatigue life at least 25 years" in (tmp_path / "report.html").read_text(
+        "utf-8"
+    )
     assert propfea.load_results(tmp_path)[1].requirements == carbon.requirements
 
 

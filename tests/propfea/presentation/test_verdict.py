@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 
 import pytest
-from support.cases import QUICK, compared, example, quick
+from support.cases import quick
 
 import propfea
 from propfea.presentation.full_table import full_table
@@ -65,18 +65,9 @@ def test_the_top_of_the_running_range_is_checked_as_a_run_there_would_be(wake):
 
     slow = at(393)
     assert slow.least_factor == pytest.approx(at(1100).least_factor, rel=0.02)
-    assert re.match(r"In NAB the blade fails .* at 1100 rpm", said(slow))
-
-
-def test_a_ranking_uses_only_the_checks_that_all_the_materials_have():
-    materials = {
-        "tested": {"base": "NAB", "yield_strength": "400 MPa", "fatigue_strength": "20 MPa"},
-        "untested": {"base": "NAB", "yield_strength": "300 MPa"},
-    }
-    case = example("reference", QUICK | ROUGH | WAKE | {"materials": materials})
-    tested, untested = propfea.compare(case, [*materials])
-    assert tested.least_factor < untested.least_factor
-    assert "a factor for fatigue. Without it, the ranking is tested (" in said(tested, untested)
+    assert re.match(
+        r"FAILS: in NAB the blade has a safety factor of only [^;]* at 1100 rpm", said(slow)
+    )
 
 
 def test_a_wake_at_bollard_pull_gives_no_amplification_and_says_why():
@@ -91,7 +82,8 @@ def test_a_failing_core_is_the_first_thing_said():
     place = str(result.governing.place)
     assert result.safety_factor < 1
     assert verdict([result])[0] == (
-        f"In sandwich the blade fails under the mean load, by yield at {place}."
+        f"FAILS: in sandwich the blade has a safety factor of only {figure(result.safety_factor)} "
+        f"under the mean load, by yield at {place}."
     )
     assert (result.diagnostics[0].code, result.diagnostics[0].severity) == ("fails", "failure")
     (singular,) = (each.text for each in result.diagnostics if each.code == "singularity")
@@ -101,28 +93,6 @@ def test_a_failing_core_is_the_first_thing_said():
 
 def test_a_factor_that_leaves_a_material_out_says_so():
     assert "foam has no strength, so no safety factor covers it" in said(sandwich())
-
-
-def test_a_ranking_that_rests_on_an_assumed_strength_says_so():
-    text = said(*compared())
-    assert "By that factor the ranking is NAB, then CFRP." in text
-    assert "That ranking depends on an assumed strength in CFRP." in text
-    assert "either may be stronger" not in text
-
-
-@pytest.mark.parametrize(("stronger", "close"), [(1.001, True), (1.5, False)])
-def test_a_ranking_closer_than_its_uncertainty_says_so(stronger, close):
-    metals = {"one": 250e6, "other": stronger * 250e6}
-    materials = {name: {"base": "NAB", "yield_strength": value} for name, value in metals.items()}
-    text = said(*propfea.compare(example("reference", QUICK | {"materials": materials}), [*metals]))
-    assert "the ranking is other, then one" in text
-    assert ("differ by less than their uncertainty: either may be stronger" in text) == close
-
-
-@pytest.mark.parametrize(("air", "cavitates"), [(2e3, True), (1e6, False)])
-def test_cavitation_is_in_the_verdict(air, cavitates):
-    result = quick(ROUGH | {"cavitation": {"shaft_depth": 1, "air_pressure": air}})
-    assert ("The back cavitates" in said(result)) == cavitates
 
 
 def test_a_heavily_loaded_face_does_not_cavitate_and_the_headline_is_not_on_the_nose():

@@ -30,7 +30,7 @@ def test_a_resumed_sweep_judges_its_stored_designs_by_the_present_requirements(t
 
     table, _ = swept("blade_mass <= 40 kg")
     assert list(table["requirements_passed"]) == [False, True]
-    assert "blade_mass <= 40 kg is not met" in table["warnings"][0]
+    assert "blade mass of at most 40 kg is not met" in table["warnings"][0]
     assert "All the requirements are met in 1." in tally(table)
     assert [row[-1] for row in as_text(table)[1]] == ["not passed", "met"]
     table, steps = swept("blade_mass >= 40 kg")

@@ -109,7 +109,7 @@ def test_a_factor_just_over_one_may_fail():
     rpm = 393 * math.sqrt(usual().safety_factor / 1.02)
     result = quick(ROUGH | {"operation": {"rpm": rpm, "advance_ratio": 0.3}})
     assert result.safety_factor > 1
-    assert "may fail: within the load's uncertainty" in verdict([result])[0]
+    assert "may fail: within its uncertainty" in verdict([result])[0]
 
 
 def test_it_grows_with_heavy_load_thick_sections_and_many_blades():

@@ -135,10 +135,10 @@ def test_yield_that_the_rule_allows_is_not_called_a_failure():
     assert allowed.safety_factor < 1 and check(allowed, "Strength").passed
     assert not any(each.severity == "failure" for each in allowed.diagnostics)
     assert verdict([allowed])[0].startswith("In CU3 the blade passes all 8 rule checks")
-    assert "the ice rule allows" in " ".join(verdict([allowed]))
+    assert "some yield under ice that the rule allows" in verdict([allowed])[0]
     assert thin.rule_margin < 0 < allowed.rule_margin
     assert {"fails", "rule-not-met"} <= told(thin).keys()
-    assert "fails 1 of 8 rule checks: strength factor under ice" in verdict([thin])[1]
+    assert "fails 1 of 8 rule checks on strength factor under ice" in verdict([thin])[0]
 
 
 def test_a_check_that_lacks_a_constant_asks_for_it_and_has_not_passed():
@@ -146,7 +146,8 @@ def test_a_check_that_lacks_a_constant_asks_for_it_and_has_not_passed():
     fatigue = check(result, "Fatigue")
     assert (fatigue.passed, fatigue.found, result.rule_margin) == (False, None, None)
     assert fatigue.needs == "materials.NAB.fatigue_strength"
-    assert re.search("not shown to meet.*give materials.NAB.fatigue_strength", verdict([result])[0])
+    assert "is not shown to meet the rules" in verdict([result])[0]
+    assert "give materials.NAB.fatigue_strength" in " ".join(verdict([result]))
     assert "materials.NAB.elongation" in told(result)["ice-elongation"]
     assert shortfall(result).endswith("elongation")
 
@@ -161,7 +162,7 @@ def test_a_laminate_cannot_pass_the_ice_rule_however_thick():
     assert strength.found > 1.3 and not (strength.passed or strength.applicable)
     assert [each.quantity for each in result.rule_checks if each.applicable] == ["Elongation"]
     assert result.rule_margin == -1
-    assert re.search("fails the one rule.*other 7 are not applicable", verdict([result])[0])
+    assert re.search("fails the one rule.*other 7 are not applicable", " ".join(verdict([result])))
     assert result.ice.failure_load is None
 
 

@@ -106,7 +106,7 @@ def test_the_verdict_compares_body_and_root_and_claims_no_joint():
     said = " ".join(verdict([bronze, carbon]))
     for region in "body", "root":
         assert f"the {region} is {getattr(carbon, f'{region}_safety_factor'):.2f} ±" in said
-    assert "joint with the hub is not assessed" in said and f"{carbon.clamp_factor:.2f} in" in said
+    assert "covers the joint with the hub" in said and f"{carbon.clamp_factor:.2f} in" in said
     assert bronze.clamp_factor is None and "joint" not in " ".join(verdict([bronze]))
 
 
