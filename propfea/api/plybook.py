@@ -29,7 +29,8 @@ from propfea.writers.tables import write_table
 
 PAGES = tuple(f"{side}.html" for side in SIDES)
 TABLE, PATTERNS, _BOOK = "plies.csv", "plies.dxf", "plybook.json"
-_FILES = *PAGES, TABLE, PATTERNS, _BOOK
+_OTHERS = {PATTERNS: "Flat patterns", TABLE: "Table of plies", _BOOK: "All the figures"}
+_FILES = *PAGES, *_OTHERS
 _SHEAR_LIMITS = 1, 55  # degrees. The draping itself jams a little above them.
 
 
@@ -164,5 +165,5 @@ def _write(moulding: Moulding, folder: Path, force: bool) -> None:
         write_table(pd.DataFrame(contents["plies"]), scratch / TABLE)
         write_patterns(moulding, scratch / PATTERNS)
         for side, name in enumerate(PAGES):
-            (scratch / name).write_text(mould_page(moulding, side), "utf-8")
+            (scratch / name).write_text(mould_page(moulding, side, PAGES, _OTHERS), "utf-8")
         write_json(contents, scratch / _BOOK)

@@ -44,6 +44,12 @@ class Piece:
     mean_deviation: float  # of the fibres from the analysed direction
     deviation: float
 
+    @property
+    def box(self) -> np.ndarray:
+        """The lowest and the highest corner (2, 2) of the rectangle round the flat pattern."""
+        points = np.vstack(self.pattern)
+        return np.array([points.min(axis=0), points.max(axis=0)])
+
 
 @dataclass(frozen=True, eq=False)
 class LaidPly:

@@ -15,6 +15,11 @@ def piece_name(row: BookPly, piece: int) -> str:
     return f"{row.side[0].upper()}{row.ply}{letter}"
 
 
+def millimetres(length: float) -> str:
+    """As finely as a ply can be cut."""
+    return f"{1e3 * length:z.{int(length < 0.1)}f}"
+
+
 def title(book: PlyBook) -> str:
     return f"{book.name}, in {book.material}{', unloaded shape' * book.unloaded}"
 

@@ -1,10 +1,11 @@
 """The page for one mould of a ply book. Its drawings are SVG, so that it prints as it looks."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from markupsafe import Markup
 
 from geometry.blade import Blade
 from materials.stacking import SIDES
@@ -21,6 +22,7 @@ _SIZE, _MARGIN = 1000, 60  # of a drawing, in its own units
 _MOST_NUMBERS = 14  # on the outlines
 _MOST_RULED = 40  # with more plies in a cut, the lines between them would hide them
 _NARROW, _ZOOMS = 120, (4, 2)  # a narrower piece is enlarged, or its datum's marks would hide it
+_REACH = 130  # of the arrow at a flat pattern's datum
 _CUTS = 0.15, 0.5, 0.8  # shares of the span
 
 
@@ -49,7 +51,10 @@ class View:
         return np.asarray(points @ self.axes.T - self.origin)
 
 
-def mould_page(moulding: Moulding, side: int) -> str:
+def mould_page(
+    moulding: Moulding, side: int, pages: Sequence[str], files: Mapping[str, str]
+) -> str:
+    """`pages` are the files of both moulds. `files` says what each other file of the book holds."""
     book, view = moulding.book, View.into(moulding.blade, side)
     own = [(r, ply) for r, ply in zip(book.plies, moulding.plies, strict=True) if ply.side == side]
     kinds = list(dict.fromkeys(map(_kind, book.plies)))
@@ -59,11 +64,13 @@ def mould_page(moulding: Moulding, side: int) -> str:
         title=f"Ply book: the {SIDES[side]}'s mould",
         subtitle=ply_tables.title(book),
         other=SIDES[1 - side],
+        links={pages[1 - side]: f"The {SIDES[1 - side]}'s mould"}
+        | {name: f"{what} ({name})" for name, what in files.items()},
         mass=ply_tables.mass_sentence(book),
         warnings=list(map(sentence, book.warnings)),
         assumptions=book.assumptions,
         totals=Table.of(*ply_tables.side_table(book)),
-        plies=Table.of(*ply_tables.ply_table([row for row, _ in own])),
+        plies=_ply_table([row for row, _ in own]),
         inks=inks,
         core=book.core,
         shear_limit=f"{book.shear_limit:g}",
@@ -84,8 +91,21 @@ def _kind(row: BookPly) -> str:
     return f"{row.material} {row.angle:g}°"
 
 
+def _ply_table(rows: Sequence[BookPly]) -> Table:
+    headings, lines = ply_tables.ply_table(rows)
+    link = Markup('<a href="#{}">{}</a>')
+    for row, line in zip(rows, lines, strict=True):
+        line[0] = link.format(ply_tables.piece_name(row, 0), line[0])
+    return Table.of(headings, lines)
+
+
 def _path(points: np.ndarray, close: bool = False) -> str:
-    return "M" + " ".join(f"{x:.1f},{y:.1f}" for x, y in points.tolist()) + "Z" * close
+    """In steps from point to point, which take half the space of their places."""
+    tenths = np.round(10 * points).astype(int)
+    steps = np.diff(tenths, axis=0)
+    moves = np.vstack([tenths[0], steps[steps.any(axis=1)]]) / 10
+    first, *rest = (f"{x:g},{y:g}" for x, y in moves.tolist())
+    return f"M{first}" + f"l{' '.join(rest)}" * bool(rest) + "Z" * close
 
 
 def _mould(blade: Blade, side: int, view: View) -> dict[str, Any]:
@@ -99,7 +119,7 @@ def _mould(blade: Blade, side: int, view: View) -> dict[str, Any]:
         "edge": _path(np.vstack([grid[0], grid[:, -1], grid[-1, ::-1], grid[::-1, 0]]), True),
         "lines": "".join(map(_path, [*arcs, grid[:, 20]])),
         "labels": [
-            (f"{ratio:g}R", *(arc[-1] + [32 * nose_first, 0]).round())
+            (f"{ratio:g}R", *(arc[-1] + [12 * nose_first, 0]).round())
             for ratio, arc in zip(marked, arcs, strict=True)
         ],
         "nose": "left" if nose_first > 0 else "right",
@@ -121,16 +141,53 @@ def _piece(row: BookPly, number: int, piece: Piece, view: View) -> dict[str, Any
         "outline": "".join(_path(view(each), True) for each in piece.outlines),
         "datum": datum.round(1).tolist(),
         "fibre": _path(datum + np.outer([-170, 170], fibre / np.linalg.norm(fibre) / zoom)),
-        "place": f"{piece.datum[1]:.3f}R, {piece.datum[0]:.3f}c, {piece.datum_angle:z.0f}°",
+        "radius": f"{piece.datum[1]:.3f}R",
+        "chord": f"{piece.datum[0]:.3f}c",
+        "angle": f"{piece.datum_angle:z.0f}°",
+        "thickness": f"{1e3 * row.thickness:g}",
+        "reach": f"{piece.places[:, 1].min():.3f}R to {piece.places[:, 1].max():.3f}R",
+        "flat": _flat(piece),
+    }
+
+
+def _flat(piece: Piece) -> dict[str, Any]:
+    """The pattern as it lies in the DXF, with a dimension under it and one on its left."""
+    low, high = piece.box
+    scale = _SIZE / max(high - low) * np.array([1, -1])
+    tip, nose = 1.4 * _REACH * piece.flat_axes * [1, -1]
+    drawn = np.vstack([scale * piece.box, 1.5 * tip, 1.5 * nose, [-_REACH, 0], [_REACH, 0]])
+    size, datum = np.ptp(drawn, axis=0) + 2 * _MARGIN, [1.6 * _MARGIN, 0] - drawn.min(axis=0)
+    (left, bottom), (right, top) = datum + scale * piece.box
+    under, beside = size[1] - _MARGIN, 0.6 * _MARGIN
+    length, width = map(ply_tables.millimetres, high - low)
+    marks = [datum + scale * piece.flat_section] if len(piece.flat_section) else []
+    return {
+        "size": size.round().tolist(),
+        "outline": "".join(_path(datum + scale * each, True) for each in piece.pattern),
+        "datum": datum.round(1).tolist(),
+        "fibre": _path(datum + np.outer([-1, 1], [_REACH, 0])),
+        "marks": "".join(map(_path, [*marks, datum + np.array([tip, [0, 0], nose])])),
+        "dimensions": [
+            _path(np.array([[left, under], [right, under]])),
+            _path(np.array([[beside, top], [beside, bottom]])),
+        ],
+        "box": _path(np.array([[beside, top], [right, top], [right, under]]))
+        + _path(np.array([[left, top], [left, under]]))
+        + _path(np.array([[beside, bottom], [right, bottom]])),
+        "length": length,
+        "width": width,
+        "from_corner": list(map(ply_tables.millimetres, -low)),
+        "length_at": ((left + right) / 2, under),
+        "width_at": (beside, (top + bottom) / 2),
+        "tip_at": datum + 1.25 * tip,
+        "nose_at": datum + 1.25 * nose,
     }
 
 
 def _dart(piece: Piece, limit: float) -> str:
     """Where a piece shears past the limit, if it does."""
     s, x = piece.shear_place
-    return (
-        f"Shear {piece.shear:.0f}° at {x:.2f}R, {s:.2f}c" if round(piece.shear, 2) > limit else ""
-    )
+    return f"{piece.shear:.0f}° at {x:.2f}R, {s:.2f}c" if round(piece.shear, 2) > limit else ""
 
 
 def _numbers(plies: Sequence[LaidPly], view: View) -> list[tuple[str, int, float, float]]:
@@ -141,7 +198,7 @@ def _numbers(plies: Sequence[LaidPly], view: View) -> list[tuple[str, int, float
         piece = ply.pieces[0]
         points = view(np.vstack(piece.outlines))
         for x, y in points[np.argsort(-piece.places[:, 1])].round().tolist():
-            if all(abs(x - other[2]) > 45 or abs(y - other[3]) > 24 for other in found):
+            if all(abs(x - other[2]) > 70 or abs(y - other[3]) > 40 for other in found):
                 outline = "".join(_path(view(each), True) for each in piece.outlines)
                 found.append((outline, ply.number, x, y))
                 break

@@ -32,9 +32,7 @@ def write_patterns(moulding: Moulding, path: Path) -> None:
     for name, colour in _LAYERS.items():
         drawing.layers.add(name, color=colour)
     pieces, labels = zip(*_labelled(moulding), strict=True)
-    boxes = _MM * np.array(
-        [[f(np.vstack(p.pattern), axis=0) for f in (np.min, np.max)] for p in pieces]
-    )
+    boxes = _MM * np.array([piece.box for piece in pieces])
     sizes = boxes[:, 1] - boxes[:, 0]
     letter = _LETTER * sizes.max()
     cells = sizes + letter * np.array([4, 9])
