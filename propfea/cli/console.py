@@ -2,11 +2,16 @@
 
 import io
 import json
+import math
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
+
+from propfea.studies.progress import Count
+
+_LEAST_STRIDE = 10  # designs from one count in a log to the next
 
 
 def use_utf8() -> None:
@@ -79,10 +84,34 @@ def print_table(
 def progress(*, logged: bool = False) -> Iterator[Callable[[str], None]]:
     """A function that shows the present step on a terminal; if `logged`, elsewhere too."""
     if not sys.stderr.isatty():
-        yield lambda step: complain("progress", step) if logged else None
+        yield _log() if logged else lambda _: None
         return
     from rich.console import Console
+    from rich.progress_bar import ProgressBar
+    from rich.table import Table
     from rich.text import Text
 
+    def show(step: str) -> None:
+        line, width = Table.grid(padding=(0, 1)), status.console.width // 4
+        bar = [ProgressBar(step.total, step.done, width)] if isinstance(step, Count) else []
+        line.add_row(*bar, Text(printable(step)))
+        status.update(line)
+
     with Console(stderr=True).status("Starting") as status:
-        yield lambda step: status.update(Text(printable(step)))
+        yield show
+
+
+def _log() -> Callable[[str], None]:
+    """Writes every step, but of counts only the first, the last, and one for each quarter."""
+    written: int | None = None
+
+    def log(step: str) -> None:
+        nonlocal written
+        if isinstance(step, Count):
+            stride = max(step.total / 4, _LEAST_STRIDE) if step.total else math.inf
+            if written is not None and step.done != step.total and step.done < written + stride:
+                return
+            written = step.done
+        complain("progress", step)
+
+    return log

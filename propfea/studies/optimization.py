@@ -20,8 +20,9 @@ from propfea.studies.dispatcher import Dispatcher
 from propfea.studies.goal import goal_of
 from propfea.studies.optimum import NEAR, LimitCheck, Optimum
 from propfea.studies.placeholders import filled
+from propfea.studies.progress import Count
 from propfea.studies.reduced.responses import SOLVER
-from propfea.studies.search import Point, Search
+from propfea.studies.search import Point, Search, budget
 from propfea.studies.table import figures_of, solution_of, table_of
 from propfea.studies.trials import Outcome, Trial, trial_of
 from propfea.studies.variables import Space, space_of
@@ -53,6 +54,10 @@ class Optimization:
         self._lock, self._on_basis = threading.Lock(), threading.Lock()
         self._values: dict[str, np.ndarray | None] = {}
         self._rows: dict[str, dict[str, dict[str, Any]]] = {name: {} for name in self.materials}
+        self._budgets = {  # of the searches that have not ended
+            name: budget(self._space.variables_of(name), self._settings.evaluations)
+            for name in self.materials
+        }
 
     def winners(self, dispatcher: Dispatcher) -> list[Winner]:
         """The searches run side by side. If one fails, closing the dispatcher ends the others."""
@@ -77,11 +82,16 @@ class Optimization:
         search = Search(self._goal, variables, partial(evaluate, obstacle))
         if obstacle and self._fast:
             self._say(f"{material}: solving each design in full, because {obstacle}")
+        with self._lock:
+            self._say(self._count())
         # A worker keeps one basis, so searches on different ones would undo each other's.
         with nullcontext() if obstacle else self._on_basis:
             best = search.best(self._settings.seed, self._settings.evaluations)
             if obstacle is None:
                 best = search.confirmed(partial(evaluate, "the search found it best"))
+        with self._lock:
+            del self._budgets[material]
+            self._say(self._count())
         if best.values is None:
             reason = next(iter(self._rows[material].values()))["error"]
             raise InputError(f"every design tried in {material} failed, the first so: {reason}")
@@ -153,7 +163,15 @@ class Optimization:
         with self._lock:
             self._values[key] = None if isinstance(outcome, str) else self._goal.values(outcome)
             self._rows[material][key] = row
-            self._say(f"{len(self._values)} designs tried")
+            self._say(self._count())
+
+    def _count(self) -> Count:
+        tried = len(self._values)
+        text = f"{tried} design{'s' * (tried != 1)} tried"
+        more = sum(max(most - len(self._rows[name]), 0) for name, most in self._budgets.items())
+        if more:
+            return Count(f"{text}, and up to about {more} more", tried, tried + more)
+        return Count(text, tried, None if self._budgets else tried)
 
     def confirmed(self, found: Winner, case: Case) -> Optimum:
         """By a run that shares nothing with the search, of the winner's case or a copy of it."""

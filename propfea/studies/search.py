@@ -58,8 +58,8 @@ class Search:
         size = len(self._variables)
         if not size:
             return self._visit(np.zeros((1, 0)))[0]
-        evaluations = evaluations or 40 * size
-        if self._steps.all() and np.prod(self._steps + 1.0) <= evaluations:
+        evaluations = budget(self._variables, evaluations)
+        if evaluations == _combinations(self._variables):
             self._visit(np.array(list(np.ndindex(*self._steps + 1))) / self._steps)
             return min(self._points, key=self._rank)
         count = max(min(6 * size, evaluations // 3), size + 2)
@@ -206,6 +206,15 @@ class Search:
         if values is None:
             return np.full(len(signs), -_FAILED)
         return np.asarray(signs * _log(1 + signs * self._goal.spares(values)))
+
+
+def budget(variables: Sequence[Variable], evaluations: int | None) -> int:
+    """About the most designs that a search tries. It may end much sooner, or take some more."""
+    return int(min(_combinations(variables), evaluations or 40 * max(len(variables), 1)))
+
+
+def _combinations(variables: Sequence[Variable]) -> float:
+    return float(np.prod([np.ptp(v.bounds or 0) + 1.0 if v.whole else np.inf for v in variables]))
 
 
 def _shifted(point: Point, shift: np.ndarray | float) -> Point:

@@ -16,6 +16,7 @@ from propfea.case.studies import MOST_DESIGNS, SweepSettings
 from propfea.errors import InputError
 from propfea.studies.dispatcher import Dispatcher
 from propfea.studies.placeholders import filled
+from propfea.studies.progress import Count
 from propfea.studies.table import figures_of, solution_of, table_of
 from propfea.studies.trials import Outcome, Trial, in_si, trial_of
 from propfea.studies.variables import Space, hypercube, space_of
@@ -111,10 +112,11 @@ def _outcomes(
             yield trial, stored, True
         else:
             missing.append(trial)
-    kept, start = len(trials) - len(missing), time.monotonic()
-    progress(f"{len(missing)} of {len(trials)} designs to compute")
+    total, kept, start = len(trials), len(trials) - len(missing), time.monotonic()
+    progress(Count(f"{len(missing)} of {total} designs to compute", kept, total))
     for done, (trial, outcome) in enumerate(dispatcher.outcomes(missing), 1):
         yield trial, outcome, False
         left = (time.monotonic() - start) / done * (len(missing) - done)
         rest = f"{left:.0f} s" if left < 100 else f"{left / 60:.0f} min"
-        progress(f"{kept + done} of {len(trials)} designs done, about {rest} left")
+        text = f"{kept + done} of {total} designs done" + f", about {rest} left" * (left > 0)
+        progress(Count(text, kept + done, total))

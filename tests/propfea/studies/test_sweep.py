@@ -141,7 +141,8 @@ def test_a_latin_hypercube_has_one_sample_in_each_band(tmp_path):
     rows = json.loads(done.stdout)["designs"]
     assert sorted((row["operation.rpm"] - 400) // 10 for row in rows) == [0, 1, 2, 3, 4]
     assert sorted(row["a"] // 10 for row in rows) == [0, 1, 2, 3, 4]
-    assert "5 of 5 designs done" in done.stderr and "left" in done.stderr
+    logged = [line for line in done.stderr.splitlines() if line.startswith("progress")]
+    assert logged == ["progress: 5 of 5 designs to compute", "progress: 5 of 5 designs done"]
     assert (tmp_path / "reference-sweep" / "sweep.csv").exists()
 
 
