@@ -14,25 +14,18 @@ theme:
   name: material
   font: false # no request leaves the reader's machine
   features: [content.code.copy, navigation.sections, navigation.footer, search.highlight]
-extra_css: [site/tables.css]
+extra_css: [site/manual.css]
 extra:
   generator: false
   polyfills: [site/iframe-worker.js]
 
 hooks: [docs/site/hooks.py]
 plugins:
-  - search
+  - search:
+      separator: '[\s\-_,:;=()\[\]"]+|\.(?!\d)' # so that "left" in quotes and area_ratio are found
+      fields:
+        title: { boost: 4 } # by default, one word in a heading beats all the words in a text
   - offline
-  - mkdocstrings:
-      handlers:
-        python:
-          paths: [.]
-          options:
-            docstring_style: numpy
-            heading_level: 3
-            show_root_heading: true
-            show_source: false
-            show_bases: false
 markdown_extensions:
   - tables
   - pymdownx.superfences
@@ -76,6 +69,7 @@ nav:
       - warning-codes.md
       - api.md
       - conventions.md
+      - terms.md
   - Background:
       - theory.md
       - validation.md

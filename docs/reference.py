@@ -1,11 +1,15 @@
 """Writes the manual's reference pages from the descriptions in the source."""
 
+import inspect
 from collections.abc import Iterable, Iterator, Sequence
+from operator import attrgetter
 from pathlib import Path
 from typing import Any, get_args
 
+import griffe
 from pydantic import BaseModel
 
+import propfea
 from propfea.analysis.assessments.registry import ALL_FIGURES, RECORDS
 from propfea.blade_design.brief import Brief
 from propfea.case.case import Case
@@ -48,6 +52,7 @@ def pages() -> dict[str, str]:
         "result-keys.md": ("Result keys", _result_keys()),
         "figures.md": ("Figures", _figures()),
         "warning-codes.md": ("Warning codes", _codes()),
+        "api.md": ("Python reference", _exports()),
     }
     return {
         name: "\n\n".join([f"# {title}", _MARK, *parts]) + "\n"
@@ -286,6 +291,114 @@ def _codes() -> Iterator[str]:
             ["Code", "Severity", "Meaning", "What to do"],
             ([f"`{c.name}`", " or ".join(c.severities), c.meaning, c.cure] for c in codes),
         )
+
+
+# The Python reference
+
+_TOPICS = {
+    "Cases": "init load_case Case Case.from_dict Case.changed",
+    "The blade": "inspect blade_geometry mass_properties export",
+    "Stress and vibration": "run compare",
+    "Results": "Result Result.to_pyvista save_results load_results view export_fields",
+    "Trade studies": "sweep optimize",
+    "Hydrodynamics and design": "open_water four_quadrants analyse_section redesign_section design",
+    "Materials and plies": "list_materials read_coupons plybook",
+    "Checks and errors": "verify InputError ComputationError",
+}
+_RETURNED = [
+    (
+        "`Results`",
+        "`compare`, `load_results`",
+        "A list of `Result`, which a notebook shows as a table",
+    ),
+    ("`Inspection`", "`inspect`", "The blade as propfea understood it"),
+    ("`BladeGeometry`", "`blade_geometry`", "The blade's table and offsets"),
+    ("`MassProperties`", "`mass_properties`", "Volume, mass and inertia"),
+    ("`Optimum`", "`optimize`, in a list", "The best design in one material"),
+    ("`OpenWaterPoint`", "`open_water`, in a list", "Thrust and torque at one advance ratio"),
+    ("`QuadrantPoint`", "`four_quadrants`, in a list", "Thrust and torque at one advance angle"),
+    ("`SectionAnalysis`", "`analyse_section`", "The flow round a foil section"),
+    ("`SectionRedesign`", "`redesign_section`", "A new section, compared with the old"),
+    ("`DesignResult`", "`design`", "A designed blade"),
+    ("`MaterialSheet`", "`list_materials`, in a list", "The properties of one material"),
+    ("`CouponMaterial`", "`read_coupons`", "A material from test records"),
+    ("`PlyBook`", "`plybook`", "The plies to cut for one blade"),
+    ("`Benchmark`", "`verify`, in a list", "A computed value and its reference"),
+    (
+        "`Diagnostic`",
+        "`Result.diagnostics`, in a list",
+        "A failure, warning or note, with its [code](warning-codes.md)",
+    ),
+    ("`Fields`", "`Result.fields`", "Arrays at the nodes of the mesh, by name"),
+]
+_WIDTH = 80  # of a signature
+
+
+def _exports() -> Iterator[str]:
+    yield (
+        "This page describes everything that `propfea` exports. [Python](python.md) is the guide "
+        "to it. The keys of a case are listed in [Case keys](case-keys.md), and the figures of a "
+        "result in [Result keys](result-keys.md)."
+    )
+    yield (
+        "Each example runs in an empty folder, after `import propfea`. Several use the coarsest "
+        "mesh so that they are quick. Use the default mesh for real work."
+    )
+    yield _table(
+        ["Topic", "Names"],
+        (
+            [topic, ", ".join(_link(f"`{name}`") for name in names.split())]
+            for topic, names in _TOPICS.items()
+        ),
+    )
+    for topic, names in _TOPICS.items():
+        yield f"## {topic}"
+        for name in names.split():
+            yield from _export(name)
+    yield "## Returned types"
+    yield "Import these for type annotations and `isinstance`. You need not make them yourself."
+    yield _table(["Type", "Comes from", "Holds"], _RETURNED)
+
+
+def _export(name: str) -> Iterator[str]:
+    export = attrgetter(name)(propfea)
+    yield f"### `{name}`"
+    if not inspect.isclass(export):
+        yield f"```py\n{_signature(name, export)}\n```"
+    for section in griffe.Docstring(export.__doc__).parse("numpy"):
+        match section.kind.value:
+            case "text":
+                yield section.value
+            case "parameters" | "attributes" as kind:
+                yield _table(
+                    [kind.capitalize()[:-1], "Type", "Meaning"],
+                    (
+                        [f"`{each.name}`", _cell(each.annotation), _cell(each.description)]
+                        for each in section.value
+                    ),
+                )
+            case "returns" | "raises" as kind:
+                for each in section.value:
+                    yield f"**{kind.capitalize()}** `{each.annotation}`. {each.description.strip()}"
+            case "admonition":
+                yield section.value.description
+            case "examples":
+                for part, text in section.value:
+                    yield text if part.value == "text" else f"```pycon\n{text}\n```"
+            case kind:
+                raise ValueError(f"the docstring of {name} has a section of the kind {kind}")
+
+
+def _signature(name: str, function: Any) -> str:
+    """With no annotations, because the table gives the types in words."""
+    parameters = inspect.signature(function).parameters
+    kept = [p.replace(annotation=p.empty) for p in parameters.values() if p.name != "self"]
+    called = name.lower() if "self" in parameters else f"propfea.{name}"
+    return called + inspect.Signature(kept).format(max_width=_WIDTH - len(called))
+
+
+def _cell(text: object) -> str:
+    return " ".join(str(text or "").split()).replace("|", r"\|")
 
 
 if __name__ == "__main__":

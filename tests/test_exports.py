@@ -17,13 +17,13 @@ import propfea
 ROOT = Path(__file__).parents[1]
 OWN_PACKAGES = "propfea", "fea", "hydro", "geometry", "materials"
 PAGE = (ROOT / "docs" / "api.md").read_text("utf-8")
-RETURNED = re.findall(r"(?m)^\| `(\w+)` \|", PAGE)
+RETURNED = re.findall(r"(?m)^\| `(\w+)` \|", PAGE.partition("## Returned types")[2])
 DESCRIBED = [name for name in propfea.__all__ if name not in RETURNED]
 
 
 @pytest.fixture(scope="module")
 def package():
-    """As mkdocstrings sees it: from the source, with nothing imported."""
+    """From the source, with nothing imported."""
     return griffe.load("propfea", search_paths=[ROOT], allow_inspection=False)
 
 
@@ -72,7 +72,7 @@ def test_an_example_runs_in_an_empty_folder(name, tmp_path, monkeypatch):
 
 
 def test_the_reference_page_has_every_export_once():
-    described = re.findall(r"(?m)^::: propfea\.(\w+)$", PAGE)
+    described = re.findall(r"(?m)^### `(\w+)`$", PAGE)
     assert sorted(described + RETURNED) == sorted(propfea.__all__) == dir(propfea)
     assert all(inspect.isclass(getattr(propfea, name)) for name in RETURNED)
 

@@ -149,7 +149,9 @@ class Propeller(Section):
     hand: Annotated[Literal["right", "left"], choice("right", "left")] | None = left_out(
         words='that of the file, or else `"right"`'
     )
-    """The direction of rotation. A right-handed propeller turns clockwise, seen from aft."""
+    """The direction of rotation. Seen from aft, a right-handed propeller turns clockwise, and a
+    left-handed one anticlockwise.
+    """
     fillet_radius: Annotated[float, quantity(LENGTH, 1e-5, 2, or_zero=True)] | None = left_out(
         words=f"that of a CAD model, or else {THICKNESS_SHARE:g} of the root thickness"
     )
