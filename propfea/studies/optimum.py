@@ -36,7 +36,9 @@ class Optimum(Record):
     def __str__(self) -> str:
         settings = "".join(f", {name} = {value:g}" for name, value in self.settings.items())
         binding = " and ".join(
-            f"{check.limit} ({_with_unit(check)})" for check in self.limits if check.binds
+            f"{check.limit} ({limit_from(check.limit).shown(check.value)})"
+            for check in self.limits
+            if check.binds
         )
         ends = "".join(f" {name} is at an end of its range." for name in self.at_range_end)
         if self.failures:
@@ -52,7 +54,3 @@ class Optimum(Record):
         limited = f"It is limited by {binding}." if binding else "No limit binds."
         found = f"{self.objective} = {figure(self.value, 4)}"
         return f"{self.material}{settings}: {found}. {limited}{ends}"
-
-
-def _with_unit(check: LimitCheck) -> str:
-    return f"{figure(check.value)} {limit_from(check.limit).figure.dimension.unit}".strip()

@@ -1,12 +1,14 @@
-"""What leaves the outcome of a limit in doubt: the mesh, a reduced basis, or a gap in a figure."""
+"""What leaves the outcome of a limit in doubt: the mesh, a basis, a gap, or what was meant."""
 
 import re
+from collections.abc import Iterator, Sequence
 from functools import reduce
 
 from propfea import units
 from propfea.analysis.requirements.limits import Limit, is_of_mesh
 from propfea.diagnostics.codes import known
-from propfea.results.figures import MARGIN, Figure
+from propfea.loads import ice
+from propfea.results.figures import MARGIN, Figure, along
 from propfea.results.record import OVER_A_TURN, Factor
 from propfea.results.result import Result
 
@@ -44,9 +46,11 @@ _GAPS = (
     (_OF_WAKE, known("still-wake"), "any alternating load, since the ship is at rest"),
 )
 _EXACT_ON_A_BASIS = units.MASS, units.INERTIA, units.FORCE, units.MOMENT, units.POWER
+_OF_MAIN_LOAD = r"(\w+_)?thrust_N|torque_Nm|power_W|pitch_change|root_loads\.|(water|centrifugal)_"
+_NEARER_TO_KILO = 30  # times the bound: about halfway to a thousand, as ratios go
 
 
-def doubt_about(limit: Limit, found: float, result: Result) -> str:
+def doubt_about(limit: Limit, found: float, result: Result, every: Sequence[Limit]) -> str:
     """Words that can follow "met, but" and "not met, but". They are empty if there is no doubt."""
     figure, doubts = limit.figure, []
     if _is_singular(figure, result):
@@ -54,12 +58,7 @@ def doubt_about(limit: Limit, found: float, result: Result) -> str:
     elif abs(found - limit.bound) < (error := _mesh_error(figure, found, result)):
         whose = "its" if result.basis_error is None else "other designs'"
         doubts.append(f"by less than {whose} error estimate of {limit.shown(error, exact=False)}")
-    told = {each.code for each in result.diagnostics}
-    doubts += [
-        f"the figure leaves out {gap}"
-        for names, codes, gap in _GAPS
-        if re.match(names, figure.name) and told.intersection(codes)
-    ]
+    doubts += _met_too_easily(limit, found, result, every) if limit.is_met_by(found) else ()
     return ", and ".join(doubts)
 
 
@@ -76,6 +75,31 @@ def within_basis_error(limit: Limit, result: Result) -> bool:
     of_amplification = result.basis_error_of_amplification or 0
     error = max(result.basis_error, of_amplification * (figure.name == "dynamic_amplification"))
     return abs(found - limit.bound) <= error * (abs(found) + (figure.name == MARGIN))
+
+
+def _met_too_easily(
+    limit: Limit, found: float, result: Result, every: Sequence[Limit]
+) -> Iterator[str]:
+    """What is left out, or was meant otherwise, can turn a pass into a failure but not back."""
+    figure, bound = limit.figure, limit.bound
+    told = {each.code for each in result.diagnostics}
+    for names, codes, gap in _GAPS:
+        if re.match(names, figure.name) and told.intersection(codes):
+            yield f"the figure leaves out {gap}"
+    in_kilo = figure.dimension in (units.FORCE, units.MOMENT, units.POWER)
+    if in_kilo and not limit.unit and 0 < _NEARER_TO_KILO * bound < found < 1e3 * bound:
+        yield f"the bound has no unit, so it is in {figure.dimension.unit}"
+    has_least = any(each.is_least and each.figure == figure for each in every)
+    if not has_least and found < -bound < 0:
+        yield "only because the figure is negative"
+    # A least thrust or power is asked of one load. A cap on a size is asked of them all.
+    if re.match(_OF_MAIN_LOAD, figure.name) and (bound < 0 or not limit.is_least):
+        of_load = along(*figure.attributes)
+        own = [load for load in result.load_cases if load.load_source != ice.SOURCE]
+        each = [(value, load.load_case) for load in own if (value := of_load(load)) is not None]
+        value, name = (min if limit.is_least else max)(each, default=(found, ""))
+        if not limit.is_met_by(value):
+            yield f"that is under the main load, and load {name} has {limit.shown(value)}"
 
 
 def _is_singular(figure: Figure, result: Result) -> bool:

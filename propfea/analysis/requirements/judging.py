@@ -1,6 +1,6 @@
 """A result against the `[require]` of its case. It takes no solution, so a stored one will do."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from propfea.analysis.requirements.absent import why_absent
 from propfea.analysis.requirements.doubts import doubt_about, within_basis_error
@@ -27,7 +27,7 @@ def judged(result: Result, case: Case) -> Result:
     """With the case's requirements and their diagnostics, in place of any that it had."""
     if not (limits := required_by(case)) and not result.requirements:
         return result
-    found = [_requirement(limit, result) for limit in limits]
+    found = [_requirement(limit, result, limits) for limit in limits]
     kept = [each for each in result.diagnostics if each.code not in _CODES]
     told = [each for pair in zip(limits, found, strict=True) for each in _diagnostics(*pair)]
     return result.model_copy(update={"requirements": found}).with_diagnostics(kept + told)
@@ -38,11 +38,11 @@ def is_undecided(result: Result, case: Case) -> bool:
     return any(within_basis_error(limit, result) for limit in required_by(case))
 
 
-def _requirement(limit: Limit, result: Result) -> Requirement:
+def _requirement(limit: Limit, result: Result, every: Sequence[Limit]) -> Requirement:
     if (found := limit.figure.of(result)) is None:
         why = f"the result has no {limit.figure.name}. {why_absent(limit.figure, result)}"
         return Requirement(limit=limit.text, found=None, passed=False, remark=why)
-    passed, doubt = limit.is_met_by(found), doubt_about(limit, found, result)
+    passed, doubt = limit.is_met_by(found), doubt_about(limit, found, result, every)
     return Requirement(limit=limit.text, found=found, passed=passed, remark=doubt)
 
 

@@ -16,6 +16,8 @@ from propfea.wording import phrases
 from propfea.wording.rules import LONG_LIFE, years_text
 
 _LIMIT = re.compile(r"\s*([\w.]+)\s*([<>]=?|[≤≥])\s*(\S.*)", re.DOTALL)
+_NUMBER = re.compile(r"[+\N{MINUS SIGN}-]?[\d.]+([eE][+-]?\d+)?")
+_SHARE = re.compile(r"share$|damping$|error")
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,7 @@ class Limit:
     bound: float
     is_least: bool
     is_strict: bool = False
+    unit: str = ""  # as it is written
 
     def is_met_by(self, value: float) -> bool:
         """A value that differs from the bound only by round-off counts as equal to it."""
@@ -33,8 +36,9 @@ class Limit:
         return (value > self.bound) == self.is_least
 
     def shown(self, value: float, *, exact: bool = True) -> str:
-        """With its unit. If `exact`, it has the digits to show its side of the bound."""
-        unit, scale = self.figure.unit or self.figure.dimension.unit, self.figure.scale
+        """In the unit of the bound. If `exact`, it has the digits to show its side of that."""
+        unit = self.unit or self.figure.dimension.unit
+        scale = 1 / units.parse_quantity(f"1 {unit}", self.figure.dimension)
         if exact and self.figure.dimension is units.YEARS and value > LONG_LIFE >= self.bound:
             return years_text(value)
         for digits in range(3, 13) if exact else [2]:
@@ -71,10 +75,17 @@ def limit_from(text: str) -> Limit:
         raise InputError(f"{shown(text)} has no finite bound. Give one")
     if figure.name == MOST_SPINDLE_TORQUE and bound < 0:
         raise InputError(f'{shown(text)} limits a size. Write one like "spindle_torque <= 20 kN m"')
-    if re.fullmatch(r"[\d.eE+\s-]+", parts[3]) and (unit := _likelier_unit(figure, abs(bound))):
+    written = _NUMBER.sub("", parts[3], count=1).strip()
+    if figure.dimension is units.YEARS and units.unit_factor(written, units.HOURS) == 1:
+        raise InputError(
+            f"{shown(text)} may mean running hours, and a life is in calendar years. Divide by "
+            'the hours that the loads run in a year, and write one like "life >= 25 years"'
+        )
+    if not written and (unit := _likelier_unit(figure, abs(bound))):
         meant = f"{bound:g} {figure.dimension.unit}".strip()
         raise InputError(f'{shown(text)} means {meant}. Write the unit, as in "{bound:g} {unit}"')
-    return Limit(text.strip(), figure, bound, parts[2][0] in ">≥", parts[2] in ("<", ">"))
+    is_least, is_strict = parts[2][0] in ">≥", parts[2] in ("<", ">")
+    return Limit(text.strip(), figure, bound, is_least, is_strict, written)
 
 
 def _likelier_unit(figure: Figure, size: float) -> str | None:
@@ -83,7 +94,7 @@ def _likelier_unit(figure: Figure, size: float) -> str | None:
         return "mm"
     if figure.dimension is units.STRESS and 0 < size < 5e4:
         return "MPa"
-    return "%" if figure.unit == "%" and size >= 1 else None
+    return "%" if (figure.unit == "%" or _SHARE.search(figure.name)) and size >= 1 else None
 
 
 @cache

@@ -99,6 +99,60 @@ def test_a_singularity_or_a_check_that_is_left_out_is_a_doubt():
     assert bronze.requirements[0].passed and "singularity" in bronze.requirements[0].remark
     assert "requirement-in-doubt" in told(bronze)
     assert "leaves out fatigue" in carbon.requirements[1].remark
+    assert "leaves out" not in outcome(carbon, "least_factor >= 100").remark
+
+
+def test_a_limit_that_is_met_only_by_its_unit_or_by_a_sign_is_in_doubt(bronze):
+    kilo, pressed = bronze.thrust / 1e3, -bronze.min_principal
+    assert outcome(bronze, f"thrust >= {2 * kilo}").remark == "the bound has no unit, so it is in N"
+    for plain in f"{2 * kilo} N", kilo / 2, 500 * kilo:
+        assert outcome(bronze, f"thrust >= {plain}").remark == ""
+    cap = f"min_principal <= {pressed / 2}"
+    assert outcome(bronze, cap).remark == "only because the figure is negative"
+    both = judged(bronze, case_with(cap, f"min_principal >= {-3 * pressed}")).requirements
+    assert [each.remark for each in both] == ["", ""]
+
+
+def test_a_cap_on_a_figure_of_the_main_load_is_in_doubt_if_another_load_is_over_it():
+    """At one advance ratio, the power goes as the cube of the speed."""
+    loads = {"operation": {"rpm": 200, "advance_ratio": 0.4}, "load.totals": "computed"}
+    loads |= {"loads.full": {"rpm": 400, "advance_ratio": 0.4}}
+    result = propfea.run(example("reference", ROUGH | loads), "NAB")
+    power = result.load_cases[1].power
+    assert power == pytest.approx(8 * result.power, rel=0.05)
+    capped = outcome(result, f"power <= {2e-3 * result.power} kW")
+    assert capped.passed and capped.remark.endswith(f"load full has {power / 1e3:.0f} kW")
+    assert outcome(result, f"power <= {1.01 * power} W").remark == ""
+    assert outcome(result, f"thrust >= {result.thrust / 2} N").remark == ""
+
+
+@pytest.mark.parametrize(
+    ("limit", "cure"),
+    [
+        ("life >= 20000 h", "may mean running hours"),
+        ("life>=2e4Hours", "may mean running hours"),
+        ("cavitation.area_share <= 5", '"5 %"'),
+        ("error_estimates.safety_factor <= 5", '"5 %"'),
+    ],
+)
+def test_a_bound_that_would_pass_by_being_misread_is_refused(limit, cure):
+    with pytest.raises(propfea.InputError, match=cure):
+        limit_from(limit)
+
+
+@pytest.mark.parametrize(
+    ("limit", "value", "text"),
+    [
+        ("power <= 1450 kW", 1243753, "1244 kW"),
+        ("wake.max_alternating_stress <= 20 MPa", 50079269, "50.1 MPa"),
+        ("min_principal >= \N{MINUS SIGN}2e2 N/mm2", -1.5e8, "-150 N/mm2"),
+        ("cavitation.area_share <= 5 %", 0.0238, "2.38%"),
+        ("max_deflection <= .5 in", 0.0254, "1.00 in"),
+        ("thrust >= 400", 267000, "267000 N"),
+    ],
+)
+def test_a_value_is_shown_in_the_unit_of_its_bound(limit, value, text):
+    assert limit_from(limit).shown(value) == text
 
 
 def test_a_bound_is_met_at_equality_unless_it_is_strict(bronze):

@@ -137,7 +137,7 @@ def test_a_load_past_yield_ends_the_life_and_a_changed_curve_stays_in_doubt():
 
 
 def test_life_is_a_limit_in_any_unit_of_time():
-    assert [limit_from(f"life >= {t}").bound for t in ("25", "25 years", "219150 h")] == [25] * 3
+    assert [limit_from(f"life >= {t}").bound for t in ("25", "25 years", "300 months")] == [25] * 3
     assert limit_from("life >= 25").figure.of(in_wake()) == in_wake().life.years
 
 
