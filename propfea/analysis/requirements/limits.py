@@ -29,6 +29,20 @@ class Limit:
     is_strict: bool = False
     unit: str = ""  # as it is written
 
+    @property
+    def name(self) -> str:
+        """That of its figure, in words that can stand inside a sentence."""
+        figure = self.figure
+        key = figure.name if figure.dimension is units.RATIO else figure.name.rpartition("_")[0]
+        words = figure.label or re.sub(r"[._]", " ", key or figure.name)
+        return words[0].lower() + words[1:]
+
+    @property
+    def bound_text(self) -> str:
+        """As in "at most 15 mm"."""
+        sense = (("at most", "under"), ("at least", "over"))[self.is_least][self.is_strict]
+        return f"{sense} {self._with_unit(f'{self._scale * self.bound:.10g}')}"
+
     def is_met_by(self, value: float) -> bool:
         """A value that differs from the bound only by round-off counts as equal to it."""
         if math.isclose(value, self.bound, rel_tol=1e-12):
@@ -37,14 +51,21 @@ class Limit:
 
     def shown(self, value: float, *, exact: bool = True) -> str:
         """In the unit of the bound. If `exact`, it has the digits to show its side of that."""
-        unit = self.unit or self.figure.dimension.unit
-        scale = 1 / units.parse_quantity(f"1 {unit}", self.figure.dimension)
+        scale = self._scale
         if exact and self.figure.dimension is units.YEARS and value > LONG_LIFE >= self.bound:
             return years_text(value)
         for digits in range(3, 13) if exact else [2]:
             text = phrases.figure(scale * value, digits)
             if self.is_met_by(float(text) / scale) == self.is_met_by(value):
                 break
+        return self._with_unit(text)
+
+    @property
+    def _scale(self) -> float:
+        return 1 / units.parse_quantity(f"1 {self.unit}", self.figure.dimension)
+
+    def _with_unit(self, text: str) -> str:
+        unit = self.unit or self.figure.dimension.unit
         return f"{text}{unit}" if unit in ("", "%") else f"{text} {unit}"
 
 

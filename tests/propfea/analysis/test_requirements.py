@@ -155,6 +155,12 @@ def test_a_value_is_shown_in_the_unit_of_its_bound(limit, value, text):
     assert limit_from(limit).shown(value) == text
 
 
+def test_a_bound_is_told_in_its_own_unit():
+    bounds = "power <= 1450 kW", "thrust > 400", "resonance_margin >= 10 %", "life >= 25"
+    texts = ["at most 1450 kW", "over 400 N", "at least 10%", "at least 25 years"]
+    assert [limit_from(each).bound_text for each in bounds] == texts
+
+
 def test_a_bound_is_met_at_equality_unless_it_is_strict(bronze):
     signs = ">=", "<=", "≥", ">", "<"
     passed = [outcome(bronze, f"blades {sign} 4").passed for sign in signs]
