@@ -133,12 +133,15 @@ def groups(seed=0, size=6):
                 max(random.permutation(names).tolist(), key=lambda k: len(left & {*meets[k]}))
             )
         left -= set(map(frozenset, itertools.combinations(group, 2)))
-        yield group
+        # Hours with no cycles to count are refused, and then none of the group's pairs would run.
+        yield group + ["occurrences"] * (
+            "hours" in group and not {"wake", "occurrences"} & {*group}
+        )
 
 
 REFUSED = [
     frozenset((check, load)) for check in ("wake", "cavitation") for load in ("pressure", "astern")
-] + [frozenset(("pressure", "flexible"))]
+] + [frozenset(("pressure", "flexible")), frozenset(["hours"])]
 
 
 @pytest.mark.slow
@@ -155,7 +158,7 @@ def test_features_run_together_or_are_refused_by_a_key_that_the_manual_lists(gro
         manual = (Path(__file__).parents[3] / "docs/combinations.md").read_text("utf-8")
         listed = re.findall(r"(?m)^\| `\[?([\w.]+)", manual.split("## Refused")[1])
         assert re.match(r"case: ([\w.]+)", str(error))[1] in listed, error
-        assert frozenset(group) in REFUSED or ("hours" in group and "wake" not in group), error
+        assert frozenset(group) in REFUSED, error
         return
     assert frozenset(group) not in REFUSED
     (stored,) = json.loads(json.dumps(document(case, results), allow_nan=False))["results"]
