@@ -109,10 +109,10 @@ def _numbers(record: type[Record]) -> Iterator[tuple[str, tuple[str, ...]]]:
             yield from ((f"{key}.{name}", (attribute, *path)) for name, path in _numbers(kind))
 
 
-def along(*attributes: str) -> Getter:
+def along(*attributes: str) -> Callable[[Record], float | None]:
     """Gives the number to which these lead from a result, or None if one of them is lacking."""
 
-    def get(result: Result) -> float | None:
+    def get(result: Record) -> float | None:
         value: object = result
         for attribute in attributes:
             value = getattr(value, attribute, None)

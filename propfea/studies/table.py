@@ -39,8 +39,10 @@ def figures_of(outcome: Outcome) -> dict[str, Any]:
         figures["rules_passed"] = None if word == NOT_APPLICABLE else word == PASSES
         figures["rule_outcome"] = word
     if required := outcome.requirements:
-        figures["requirements_passed"] = all(each.passed for each in required)
-        figures["requirements_in_doubt"] = any(r.remark for r in required if r.found is not None)
+        unmet = [each for each in required if not each.passed]
+        doubts = [bool(each.remark) and each.found is not None for each in unmet or required]
+        figures["requirements_passed"] = not unmet
+        figures["requirements_in_doubt"] = all(doubts) if unmet else any(doubts)
     if outcome.ice:  # whose rule allows some yield, so that the least factor does not tell
         figures["fails"] = any(each.code == "fails" for each in outcome.diagnostics)
     return {"status": "ok", **figures, "warnings": "; ".join(outcome.warnings), "error": ""}

@@ -87,7 +87,7 @@ def _met_too_easily(
         if re.match(names, figure.name) and told.intersection(codes):
             yield f"the figure leaves out {gap}"
     in_kilo = figure.dimension in (units.FORCE, units.MOMENT, units.POWER)
-    if in_kilo and not limit.unit and 0 < _NEARER_TO_KILO * bound < found < 1e3 * bound:
+    if in_kilo and not limit.written_unit and 0 < _NEARER_TO_KILO * bound < found < 1e3 * bound:
         yield f"the bound has no unit, so it is in {figure.dimension.unit}"
     has_least = any(each.is_least and each.figure == figure for each in every)
     if not has_least and found < -bound < 0:

@@ -27,7 +27,7 @@ class Limit:
     bound: float
     is_least: bool
     is_strict: bool = False
-    unit: str = ""  # as it is written
+    written_unit: str = ""
 
     @property
     def name(self) -> str:
@@ -50,7 +50,7 @@ class Limit:
         return (value > self.bound) == self.is_least
 
     def shown(self, value: float, *, exact: bool = True) -> str:
-        """In the unit of the bound. If `exact`, it has the digits to show its side of that."""
+        """In the bound's unit, if any. If `exact`, it has the digits to show its side of that."""
         scale = self._scale
         if exact and self.figure.dimension is units.YEARS and value > LONG_LIFE >= self.bound:
             return years_text(value)
@@ -61,12 +61,15 @@ class Limit:
         return self._with_unit(text)
 
     @property
+    def _unit(self) -> str:
+        return self.written_unit or self.figure.unit or self.figure.dimension.unit
+
+    @property
     def _scale(self) -> float:
-        return 1 / units.parse_quantity(f"1 {self.unit}", self.figure.dimension)
+        return 1 / units.parse_quantity(f"1 {self._unit}", self.figure.dimension)
 
     def _with_unit(self, text: str) -> str:
-        unit = self.unit or self.figure.dimension.unit
-        return f"{text}{unit}" if unit in ("", "%") else f"{text} {unit}"
+        return f"{text}{self._unit}" if self._unit in ("", "%") else f"{text} {self._unit}"
 
 
 def is_of_mesh(figure: Figure) -> bool:

@@ -148,7 +148,7 @@ def test_a_bound_that_would_pass_by_being_misread_is_refused(limit, cure):
         ("min_principal >= \N{MINUS SIGN}2e2 N/mm2", -1.5e8, "-150 N/mm2"),
         ("cavitation.area_share <= 5 %", 0.0238, "2.38%"),
         ("max_deflection <= .5 in", 0.0254, "1.00 in"),
-        ("thrust >= 400", 267000, "267000 N"),
+        ("rule_margin >= 0", 0.0959, "9.59%"),
     ],
 )
 def test_a_value_is_shown_in_the_unit_of_its_bound(limit, value, text):
@@ -157,7 +157,7 @@ def test_a_value_is_shown_in_the_unit_of_its_bound(limit, value, text):
 
 def test_a_bound_is_told_in_its_own_unit():
     bounds = "power <= 1450 kW", "thrust > 400", "resonance_margin >= 10 %", "life >= 25"
-    texts = ["at most 1450 kW", "over 400 N", "at least 10%", "at least 25 years"]
+    texts = ["at most 1450 kW", "over 0.4 kN", "at least 10%", "at least 25 years"]
     assert [limit_from(each).bound_text for each in bounds] == texts
 
 

@@ -37,6 +37,11 @@ def test_a_resumed_sweep_judges_its_stored_designs_by_the_present_requirements(t
     assert steps == ["0 of 2 designs to compute"]
     assert list(table["requirements_passed"]) == [True, False]
     assert "requirement" not in table["warnings"][0]
+    near = f"max_deflection <= {1.0001 * table['max_deflection_m'].max()} m"
+    table, _ = swept(near)
+    assert list(table["requirements_in_doubt"]) == [False, True]
+    table, _ = swept(near, "blade_mass >= 40 kg")  # which carbon misses beyond doubt
+    assert list(table["requirements_in_doubt"]) == [False, False]
     table, _ = swept()
     assert "requirements_passed" not in table and "requirement" not in table["warnings"][1]
 
