@@ -16,6 +16,8 @@ from propfea.wording import phrases
 from propfea.wording.rules import LONG_LIFE, years_text
 
 _LIMIT = re.compile(r"\s*([\w.]+)\s*([<>]=?|[≤≥])\s*(\S.*)", re.DOTALL)
+_NUMBER = re.compile(r"[+\N{MINUS SIGN}-]?[\d.]+([eE][+-]?\d+)?")
+_SHARE = re.compile(r"share$|damping$|error")
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,7 @@ class Limit:
     bound: float
     is_least: bool
     is_strict: bool = False
+    written_unit: str = ""
 
     @property
     def name(self) -> str:
@@ -38,7 +41,7 @@ class Limit:
     def bound_text(self) -> str:
         """As in "at most 15 mm"."""
         sense = (("at most", "under"), ("at least", "over"))[self.is_least][self.is_strict]
-        return f"{sense} {self._with_unit(f'{self.figure.scale * self.bound:.10g}')}"
+        return f"{sense} {self._with_unit(f'{self._scale * self.bound:.10g}')}"
 
     def is_met_by(self, value: float) -> bool:
         """A value that differs from the bound only by round-off counts as equal to it."""
@@ -47,8 +50,8 @@ class Limit:
         return (value > self.bound) == self.is_least
 
     def shown(self, value: float, *, exact: bool = True) -> str:
-        """With its unit. If `exact`, it has the digits to show its side of the bound."""
-        scale = self.figure.scale
+        """In the bound's unit, if any. If `exact`, it has the digits to show its side of that."""
+        scale = self._scale
         if exact and self.figure.dimension is units.YEARS and value > LONG_LIFE >= self.bound:
             return years_text(value)
         for digits in range(3, 13) if exact else [2]:
@@ -57,9 +60,16 @@ class Limit:
                 break
         return self._with_unit(text)
 
+    @property
+    def _unit(self) -> str:
+        return self.written_unit or self.figure.unit or self.figure.dimension.unit
+
+    @property
+    def _scale(self) -> float:
+        return 1 / units.parse_quantity(f"1 {self._unit}", self.figure.dimension)
+
     def _with_unit(self, text: str) -> str:
-        unit = self.figure.unit or self.figure.dimension.unit
-        return f"{text}{unit}" if unit in ("", "%") else f"{text} {unit}"
+        return f"{text}{self._unit}" if self._unit in ("", "%") else f"{text} {self._unit}"
 
 
 def is_of_mesh(figure: Figure) -> bool:
@@ -89,10 +99,17 @@ def limit_from(text: str) -> Limit:
         raise InputError(f"{shown(text)} has no finite bound. Give one")
     if figure.name == MOST_SPINDLE_TORQUE and bound < 0:
         raise InputError(f'{shown(text)} limits a size. Write one like "spindle_torque <= 20 kN m"')
-    if re.fullmatch(r"[\d.eE+\s-]+", parts[3]) and (unit := _likelier_unit(figure, abs(bound))):
+    written = _NUMBER.sub("", parts[3], count=1).strip()
+    if figure.dimension is units.YEARS and units.unit_factor(written, units.HOURS) == 1:
+        raise InputError(
+            f"{shown(text)} may mean running hours, and a life is in calendar years. Divide by "
+            'the hours that the loads run in a year, and write one like "life >= 25 years"'
+        )
+    if not written and (unit := _likelier_unit(figure, abs(bound))):
         meant = f"{bound:g} {figure.dimension.unit}".strip()
         raise InputError(f'{shown(text)} means {meant}. Write the unit, as in "{bound:g} {unit}"')
-    return Limit(text.strip(), figure, bound, parts[2][0] in ">≥", parts[2] in ("<", ">"))
+    is_least, is_strict = parts[2][0] in ">≥", parts[2] in ("<", ">")
+    return Limit(text.strip(), figure, bound, is_least, is_strict, written)
 
 
 def _likelier_unit(figure: Figure, size: float) -> str | None:
@@ -101,7 +118,7 @@ def _likelier_unit(figure: Figure, size: float) -> str | None:
         return "mm"
     if figure.dimension is units.STRESS and 0 < size < 5e4:
         return "MPa"
-    return "%" if figure.unit == "%" and size >= 1 else None
+    return "%" if (figure.unit == "%" or _SHARE.search(figure.name)) and size >= 1 else None
 
 
 @cache
