@@ -35,7 +35,7 @@ def _campbell(assessed: Assessed, blades: int) -> Chart:
     ]
     labels: list[dict[str, Any]] = []
     for order in sorted(orders, key=lambda order: order % blades != 0):
-        if all(abs(order * last / 60 - label["y"]) > top / 25 for label in labels):
+        if all(abs(order * last / 60 - label["y"]) > top / 16 for label in labels):
             place = {"x": last, "y": order * last / 60, "xanchor": "left"}
             labels.append(place | {"text": f"order {order}", "showarrow": False})
     for k, (material, resonance) in enumerate(assessed):

@@ -49,7 +49,7 @@ def _columns(table: pd.DataFrame) -> list[dict[str, Any]]:
     headings, rows = as_text(table)
     names = {name: name for name in variables_in(table)}
     names |= {figure.heading: name for name, figure in figures_shown(table).items()}
-    columns: list[dict[str, Any]] = [{"heading": "Design", "texts": (table.index + 1).tolist()}]
+    columns: list[dict[str, Any]] = [{"heading": "No.", "texts": (table.index + 1).tolist()}]
     for heading, texts in zip(headings, zip(*rows, strict=True), strict=True):
         column: dict[str, Any] = {"heading": heading, "texts": texts}
         if heading in names:

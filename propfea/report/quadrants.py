@@ -30,7 +30,7 @@ def quadrants_report(name: str, points: Sequence[QuadrantPoint]) -> str:
         traces.append(line("CT* of the nozzle", angles, [p.nozzle_ct or 0 for p in points], 2))
     ticks = {"dtick": 45, "range": [0, 360]}
     labels = [
-        {"text": f"Ship {ship}, shaft {shaft}", "x": 90 * k + 45, "showarrow": False}
+        {"text": f"Ship {ship},<br>shaft {shaft}", "x": 90 * k + 45, "showarrow": False}
         | {"yref": "paper", "y": 1 if k < 2 else 0, "font": {"color": GREY}}
         for k, (ship, shaft) in enumerate(_QUADRANTS)
     ]

@@ -1,7 +1,9 @@
 """One page for each material, with its rule checks, to print and send with a drawing."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 import numpy as np
 
@@ -23,6 +25,12 @@ _SOURCES = {
 }
 _POINTS = 25  # along each side of an outline
 
+_SIZES = 9, 8.5, 8, 7.5, 7, 6.5  # pt
+_PAGE = 538, 735  # pt, inside the margins: the width of A4 and the height of Letter
+_LETTER = 0.55  # em, the mean width of one
+_LEADING = 1.31  # em, the height of a line, with a tenth to spare for cells that wrap
+_PATCH_LINES, _GAP_LINES = 4, 4
+
 Pairs = list[tuple[str, str]]
 
 
@@ -42,6 +50,30 @@ class Sheet:
     outline: str
     view: str
     notes: list[str]
+
+    @property
+    def points(self) -> float:
+        """The largest size of text at which it fits on one page."""
+        return next((size for size in _SIZES if self._height(size) <= _PAGE[1]), _SIZES[-1])
+
+    def _height(self, size: float) -> float:
+        """In points, as rules.html lays it out. An estimate, for a font as wide as any usual one."""
+
+        def lines(*texts: str, scale: float = 1) -> int:
+            return sum(math.ceil(len(text) * scale * _LETTER * size / _PAGE[0]) for text in texts)
+
+        remarks = [remark for remark, _ in groupby(check["remark"] for check in self.checks)]
+        headings = 1.5 * lines(self.title, scale=1.7) + lines(
+            self.subtitle, self.outcome, scale=1.15
+        )
+        facts = max(
+            1 + lines(*map("  ".join, pairs), scale=len(self.facts))
+            for pairs in self.facts.values()
+        )
+        rows = 1 + len(self.checks) + len({check["rule"] for check in self.checks})
+        rows += (1 + len(self.loads) + _PATCH_LINES) * bool(self.loads)
+        count = headings + facts + rows + lines(*remarks, *self.notes) + _GAP_LINES
+        return count * _LEADING * size
 
 
 def sheets_of(

@@ -81,7 +81,7 @@ def _designs(table: pd.DataFrame) -> Section:
         sentences.append(
             f"The Pareto front has {count}: no other design is at once as light, as strong, as "
             "stiff and as little amplified by resonance. The table starts with the front, lightest "
-            "first. Click a heading to sort it, or a mark to read a design's warnings."
+            "first."
         )
     if "basis_error" in table and table["basis_error"].max() > 0:
         sentences.append(

@@ -54,8 +54,8 @@
     body.replaceChildren();
     found.slice(0, most).forEach(addRow);
     more.hidden = found.length <= most;
-    count.value = (found.length < rows.length ? `Designs that match the filter: ${found.length} of ${rows.length}.` : `Designs: ${rows.length}.`) +
-      (more.hidden ? "" : ` The first ${most} are shown.`);
+    count.value = `Showing ${Math.min(most, found.length)} of ${found.length}` +
+      (found.length < rows.length ? ` that match the filter, out of ${rows.length}.` : ".");
   }
 
   const headings = add(head, "tr");

@@ -6,6 +6,7 @@ from functools import cache
 import numpy as np
 import pytest
 from support import claims
+from support.browser import unfold
 from support.cases import checked, conditions, example
 from support.cli import propfea as command
 from support.screws import LOCKED
@@ -267,6 +268,6 @@ def test_the_report_maps_the_governing_load_case(tmp_path, open_report):
     case = example("crash-stop", ROUGH)
     propfea.save_results(case, [propfea.run(case)], tmp_path)
     page = open_report(tmp_path / "report.html")
-    page.wait_for_selector(".legendtext")
+    unfold(page)
     assert "The load case that governs in NAB" in page.inner_text("body")
     assert "Mean moments" in page.inner_text("body")

@@ -63,8 +63,8 @@ def test_each_table_marks_the_figures_of_a_sharp_clamp_and_no_others():
     assert marked(stresses, peaks) | marked(factors, weakest) == {True, False}
 
     (section,) = load_case_sections(blade, [result])
-    marked([row.cells[-3] for row in section.tables[0].groups[""]], peaks)
-    marked([row.cells[-1] for row in section.tables[0].groups[""]], weakest)
+    marked([row.cells[-3] for row in section.tables[0].groups["In built"]], peaks)
+    marked([row.cells[-1] for row in section.tables[0].groups["In built"]], weakest)
     marked([dot["name"] for dot in section.charts[0].traces if dot["mode"] == "markers"], weakest)
 
     (sheet,) = sheets_of("", blade, [result], "")
@@ -78,7 +78,7 @@ def test_each_table_marks_the_figures_of_a_sharp_clamp_and_no_others():
 
 def test_the_quadrants_are_named_in_the_order_of_the_advance_angle():
     page = quadrants_report("", propfea.four_quadrants(example("crash-stop"), [0, 90]))
-    assert re.findall(r"Ship (\w+), shaft (\w+)", page) == [
+    assert re.findall(r"Ship (\w+),\S+shaft (\w+)", page) == [
         ("ahead", "ahead"),
         ("ahead", "astern"),
         ("astern", "astern"),

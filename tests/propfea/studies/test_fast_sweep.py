@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from support import claims
+from support.browser import unfold
 from support.cases import example, told
 
 import propfea
@@ -220,6 +221,6 @@ def test_a_map_shows_the_strongest_design_of_each_cell_in_all_its_figures():
 @pytest.mark.slow
 def test_the_report_draws_the_maps(swept, open_report):
     page = open_report(swept[1] / "report.html")
-    page.wait_for_selector(".heatmaplayer image")
+    unfold(page)
     assert page.locator(".heatmaplayer image").count() == 9
     assert "Maps over a and c, in CFRP" in page.locator("h2").all_inner_texts()

@@ -108,7 +108,8 @@ def test_each_material_gets_its_own_thickness_and_a_case_that_runs(tmp_path, ope
         assert result.blade_mass == pytest.approx(optimum["value"])
         assert optimum["feasible"] and optimum["limits"][0]["binds"]
     page = open_report(tmp_path / "dtmb4119-optimize" / "report.html")
-    assert "limited by max_deflection <= 0.02 mm" in page.inner_text("body")
+    assert "limited by max_deflection <= 0.02 mm" in page.locator("section").first.inner_text()
+    assert "All figures of the best designs" in page.locator("summary").all_inner_texts()
 
 
 def test_with_no_feasible_design_it_names_the_limit_that_binds(tmp_path):

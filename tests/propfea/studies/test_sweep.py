@@ -87,7 +87,11 @@ def test_the_report_draws_the_front_and_the_trends(swept, open_report):
     page.wait_for_selector(".chart .main-svg")
     titles = page.locator("h2").all_inner_texts()
     assert {"Trade-offs", "Trends with a", "Trends with operation.rpm"} <= set(titles)
-    assert "Designs that failed" in titles
+    assert titles[0] == "The designs"
+    page.check("[name=notes]")
+    assert page.locator(".note:visible", has_text="= 9 is out of range").count() == 6
+    warned = swept[0]["warnings"] != "; ".join(swept[0].attrs["warnings"])
+    assert page.locator("tr.warned").count() == (warned & swept[0]["status"].eq("ok")).sum() > 0
 
 
 def test_a_fingerprint_follows_what_the_result_depends_on(tmp_path):

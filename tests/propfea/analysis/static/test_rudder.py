@@ -5,6 +5,7 @@ import json
 import numpy as np
 import pytest
 from support import claims
+from support.browser import unfold
 from support.cases import QUICK, example, quick
 from support.cli import propfea as command
 
@@ -78,6 +79,7 @@ def test_the_commands_take_a_rudder(tmp_path, open_report):
     assert json.loads(done.stdout)["results"][1]["rudder"] == stored[1].rudder.model_dump()
     assert len(stored[0].wet_frequencies) == 6
     page = open_report(tmp_path / "rudder-results" / "report.html")
+    unfold(page)
     assert page.get_by_text("Normal force, by every formula").is_visible()
     propfea.export(example("rudder", QUICK), tmp_path / "rudder.inp")
     assert "*FREQUENCY" in (tmp_path / "rudder.inp").read_text().upper()
