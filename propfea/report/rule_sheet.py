@@ -57,7 +57,7 @@ class Sheet:
         return next((size for size in _SIZES if self._height(size) <= _PAGE[1]), _SIZES[-1])
 
     def _height(self, size: float) -> float:
-        """In points, as rules.html lays it out. An estimate, for a font as wide as any usual one."""
+        """In points, as rules.html lays it out. It is an estimate, for a wide font."""
 
         def lines(*texts: str, scale: float = 1) -> int:
             return sum(math.ceil(len(text) * scale * _LETTER * size / _PAGE[0]) for text in texts)

@@ -3,6 +3,7 @@
 import shutil
 import subprocess
 import tempfile
+import unicodedata
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -26,4 +27,5 @@ def printed(page, paper="A4"):
         command = ["pdftohtml", "-xml", "-stdout", "-i", "-zoom", str(_ZOOM), path]
         root = ElementTree.fromstring(subprocess.check_output(command))
     text = " ".join("".join(each.itertext()).strip() for each in root.iter("text"))
-    return text, min(int(each.get("size")) for each in root.iter("fontspec")) / _ZOOM
+    smallest = min(int(each.get("size")) for each in root.iter("fontspec")) / _ZOOM
+    return unicodedata.normalize("NFKC", text), smallest  # which takes ligatures apart

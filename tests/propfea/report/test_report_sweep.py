@@ -13,8 +13,12 @@ COMMON = "the wake is assumed; give one"
 
 def design(material, angle, mass, factor, *warnings):
     return figures_of("") | {
-        **{"material": material, "angle": angle, "status": "ok", "error": ""},
-        **{"blade_mass_kg": mass, "least_factor": factor},
+        "material": material,
+        "angle": angle,
+        "status": "ok",
+        "error": "",
+        "blade_mass_kg": mass,
+        "least_factor": factor,
         "warnings": "; ".join([*warnings[:1], COMMON, *warnings[1:]]),
     }
 
