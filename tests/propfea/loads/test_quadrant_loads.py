@@ -6,7 +6,6 @@ from functools import cache
 import numpy as np
 import pytest
 from support import claims
-from support.browser import unfold
 from support.cases import checked, conditions, example
 from support.cli import propfea as command
 from support.screws import LOCKED
@@ -268,6 +267,7 @@ def test_the_report_maps_the_governing_load_case(tmp_path, open_report):
     case = example("crash-stop", ROUGH)
     propfea.save_results(case, [propfea.run(case)], tmp_path)
     page = open_report(tmp_path / "report.html")
-    unfold(page)
+    for title in "Load cases", "Crash stop":
+        page.click(f"summary:has-text('{title}')")
     assert "The load case that governs in NAB" in page.inner_text("body")
     assert "Mean moments" in page.inner_text("body")

@@ -127,6 +127,7 @@ def test_charts_are_clear_on_a_desk_and_a_phone(kind, request, tmp_path, open_re
     else:
         path = request.getfixturevalue("results_folder") / "report.html"
     report = open_report(path)
+    report.add_style_tag(content="#scene { display: none; }")  # which has its own tests
     unfold(report)
     for width in 1280, 390:
         report.set_viewport_size({"width": width, "height": 800})
