@@ -266,6 +266,7 @@ def test_the_report_maps_the_governing_load_case(tmp_path, open_report):
     case = example("crash-stop", ROUGH)
     propfea.save_results(case, [propfea.run(case)], tmp_path)
     page = open_report(tmp_path / "report.html")
-    page.wait_for_selector(".legendtext")
+    for title in "Load cases", "Crash stop":
+        page.click(f"summary:has-text('{title}')")
     assert "The load case that governs in NAB" in page.inner_text("body")
     assert "Mean moments" in page.inner_text("body")
