@@ -71,7 +71,7 @@ def _rules_passed(done: pd.DataFrame) -> str:
     others = done["rule_outcome"].eq(NOT_APPLICABLE).sum() if "rule_outcome" in done else 0
     text = f" The rules are not applicable to {others}." if others else ""
     if others < len(done):
-        text += f" {done['rules_passed'].eq(True).sum()} pass all their rule checks."
+        text += f" All the rule checks are passed in {done['rules_passed'].eq(True).sum()}."
         text += " Those may depend on constants recalled by a language model:"
         text += " a run of one design names them."
     return text

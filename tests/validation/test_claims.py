@@ -91,8 +91,8 @@ def test_a_false_figure_fails(check, text, true, false, monkeypatch):
         check("a", false)
 
 
-def test_the_readmes_sample_is_the_commands_output(tmp_path, monkeypatch, capsys):
-    """Line by line, in order. Another processor may move a number by one in its last place."""
+def test_the_readmes_sample_is_the_commands_whole_output(tmp_path, monkeypatch, capsys):
+    """Another processor may move a number by one in its last place."""
     results = compared()
     monkeypatch.chdir(tmp_path)
     propfea.init("reference")
@@ -100,11 +100,11 @@ def test_the_readmes_sample_is_the_commands_output(tmp_path, monkeypatch, capsys
     monkeypatch.setattr(propfea, "compare", lambda *_, **__: results)
     monkeypatch.setattr(propfea, "save_results", lambda *_, **__: None)
     compare(Path("reference.toml"))
-    output = iter(capsys.readouterr().out.splitlines())
+    printed = capsys.readouterr()
     sample = re.search(r"(?s)```text\n(.*?)```", claims.pages()["README.md"])[1]
-    for line in filter(None, sample.replace("...\n", "").splitlines()):
-        real = next((each for each in output if words(each) == words(line)), None)
-        assert real, f"the command does not print: {line}"
+    output = (printed.out + printed.err).splitlines()
+    for line, real in zip(sample.splitlines(), output, strict=True):
+        assert words(real) == words(line)
         steps = np.abs(claims.numbers(real) - claims.numbers(line))
         assert np.all(steps <= 1.01 * claims.last_digits(line)), real
 

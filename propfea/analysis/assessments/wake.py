@@ -220,6 +220,8 @@ def _blade_rate_thrust(result: Result) -> str | None:
     if result.wake is None:
         return None
     worst = max(result.wake.load_cases or [result.wake], key=swing)
+    if not swing(worst):  # the wake lacks the orders that give it
+        return None
     return f"±{with_unit(swing(worst), 'N')}" + f", {worst.load_case}" * bool(result.load_cases)
 
 

@@ -13,12 +13,11 @@ def test_the_report_draws_and_tells_what_results_json_does(results_folder, open_
     page, stored = open_report(report), json.loads((results_folder / "results.json").read_text())
     assert report.stat().st_size < 12e6
     assert page.inner_text("h1") == page.title() == "<script>x</script>"
-    warnings, verdict = page.locator("section").all_inner_texts()[:2]
-    assert warnings.startswith("Warnings")
-    assert stored["results"][1]["warnings"][0] in warnings
-    assert stored["verdict"][0] in verdict
+    assert page.locator(".answer li").all_inner_texts() == stored["summary"]
 
     unfold(page)
+    assert stored["results"][1]["warnings"][0] in page.inner_text("#all-warnings")
+    assert all(text in page.inner_text("#sources-and-limits") for text in compared()[1].assumptions)
     for label, figure in {
         "Blade, kg": lambda r: r["blade_mass_kg"],
         "Deflection, mm": lambda r: 1e3 * r["max_deflection_m"],

@@ -186,7 +186,7 @@ def test_a_sweep_neither_passes_nor_fails_a_laminate():
     table = propfea.sweep(case, {"material": ["CU1", "CU3", "CFRP"]}, workers=1)
     assert table["rules_passed"].tolist() == [False, True, None]
     assert table["rule_outcome"].tolist() == ["fails", "passes", "not applicable"]
-    assert "not applicable to 1. 1 pass all" in tally(table)
+    assert "not applicable to 1. All the rule checks are passed in 1." in tally(table)
     assert "pass" not in tally(table[2:])
 
 
@@ -249,7 +249,7 @@ def test_a_sweep_counts_the_designs_that_pass():
     case, key = example("ice-class", ROUGH), "propeller.thickness_scale"
     steel = propfea.sweep(case, {"material": ["13Cr4Ni"], key: [0.92, 1.2]}, workers=1)
     bronze = propfea.sweep(case, {"material": ["CU3"], key: [1.1, 1.25]}, workers=1)
-    assert "fails" not in tally(steel) and "1 pass all" in tally(steel)
+    assert "fails" not in tally(steel) and "are passed in 1." in tally(steel)
     assert "In 1 the blade fails" in tally(bronze) and (bronze["least_factor"] < 1).all()
     assert as_text(steel)[0][-1] == "Rule margin, %"
 
