@@ -156,7 +156,7 @@ def _families(table: pd.DataFrame) -> list[tuple[str, pd.DataFrame]]:
     rows = table[table["status"] == "ok"]
     names = rows["material"]
     if names.nunique() > 4 or any("." not in name for name in variables_in(table)):
-        names = names.str.partition("[")[0]
+        names = names.map(lambda name: name.partition("[")[0])
     return [(str(name), group) for name, group in rows.groupby(names, sort=False)]
 
 

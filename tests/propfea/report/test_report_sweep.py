@@ -103,3 +103,8 @@ def test_ten_thousand_designs_are_all_there_in_a_small_page(five, tmp_path, open
     page.click(".listing th button:has-text('Lowest safety factor')")
     page.click("text=Show more")
     assert listed(page) == (values[:, 2].argsort()[:120] + 1).tolist()
+
+
+def test_a_sweep_in_which_every_design_failed_gives_the_reasons(tmp_path):
+    rows = [figures_of("it is tangled") | {"material": "CFRP", "angle": a} for a in (0, 30)]
+    assert "it is tangled" in written(rows, tmp_path).read_text("utf-8")
