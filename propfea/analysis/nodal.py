@@ -8,7 +8,7 @@ from fea.plies.built import BuiltBody
 from materials.elastic import Orthotropic
 from propfea.analysis.dynamic.modes import NaturalModes
 from propfea.analysis.static.statics import LoadedModel
-from propfea.results.fields import Fields
+from propfea.results.fields import ENVELOPE, Fields, load_prefixes
 
 _ENVELOPES = {
     "deflection_m": np.max,
@@ -25,14 +25,14 @@ def fields_of(
     model, mesh = solved[0].model, solved[0].model.meshed.mesh
     nodes, zones = mesh.stress_nodes.nodes, mesh.stress_nodes.zones
     each = [_of_load(loaded) for loaded in solved]
-    arrays = dict(each[0])
-    for loaded, own in zip(solved[1:], each[1:], strict=True):
-        label = "".join(c if c.isalnum() else "_" for c in loaded.load.condition.name)
-        while f"load_{label}_stress_Pa" in arrays:
-            label += "_"
-        arrays |= {f"load_{label}_{name}": values for name, values in own.items()}
+    prefixes = load_prefixes([loaded.load.condition.name for loaded in solved])
+    arrays = {
+        prefix + name: values
+        for prefix, own in zip(prefixes, each, strict=True)
+        for name, values in own.items()
+    }
     for name, worst in _ENVELOPES.items() if len(each) > 1 else ():
-        arrays[f"envelope_{name}"] = worst([own[name] for own in each], axis=0)
+        arrays[ENVELOPE + name] = worst([own[name] for own in each], axis=0)
     if len(each) > 1:
         keys = ([own[name] for own in each] for name in ("von_mises_Pa", "failure_index"))
         arrays["governing_load"] = np.lexsort(tuple(keys), axis=0)[-1]

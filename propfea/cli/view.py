@@ -26,6 +26,9 @@ def view(
     field: Annotated[
         str | None, typer.Option(help="The field, such as von_mises or deflection.")
     ] = None,
+    load: Annotated[
+        str | None, typer.Option(help="The load case of the field: its name, main or worst.")
+    ] = None,
     mode: Mode = None,
     warp: Annotated[bool, typer.Option("--warp", help="Magnify the deflection.")] = False,
     fibres: Annotated[bool, typer.Option("--fibres", help="Show the fibre direction.")] = False,
@@ -45,6 +48,7 @@ def view(
     propfea.view(
         chosen(results, materials or []),
         field=field,
+        load=load,
         mode=mode,
         warp=warp,
         fibres=fibres,

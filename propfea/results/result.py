@@ -3,7 +3,14 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import Annotated, Any, ClassVar
 
-from pydantic import ConfigDict, Field, SerializerFunctionWrapHandler, model_serializer
+from pydantic import (
+    ConfigDict,
+    Field,
+    SerializerFunctionWrapHandler,
+    ValidationInfo,
+    field_validator,
+    model_serializer,
+)
 
 from propfea.diagnostics import SEVERITIES, Diagnostic, notes_in, warnings_in
 from propfea.errors import InputError
@@ -55,7 +62,8 @@ class Result(Response):
     Its attributes are the keys of results.json without their units, such as `blade_mass` for
     `blade_mass_kg`. They are in SI units, degrees and rpm, and one that does not apply is None.
     With several load cases, the deflection, the stresses and the safety factors are the worst of
-    them all. The other figures of the load and its response are those of the main load. Nothing is
+    them all. The other figures of the load and its response are those of the main load. So is the
+    field `von_mises_Pa`, while `envelope_von_mises_Pa` is the worst of them all. Nothing is
     printed, so read `warnings` before you use a number.
 
     Examples
@@ -189,6 +197,16 @@ class Result(Response):
     results.json.
     """
 
+    @field_validator("fields")
+    @classmethod
+    def _with_origins(cls, fields: Fields | None, info: ValidationInfo) -> Fields | None:
+        """Here, so that the fields of earlier releases know their loads too."""
+        if fields is None or not {"load_case", "load_cases", "wake"} <= info.data.keys():
+            return fields
+        loads, wake = [each.load_case for each in info.data["load_cases"]], info.data["wake"]
+        in_wake = [each.load_case for each in wake.load_cases or [wake]] if wake else []
+        return fields.under(loads or [info.data["load_case"]], in_wake)
+
     @property
     def subject(self) -> str:
         """What was analysed: "blade" or "rudder"."""
@@ -246,7 +264,8 @@ class Result(Response):
         -------
         pyvista.UnstructuredGrid
             Quadratic tetrahedra, with their points in m. The name of a field ends in its unit, as
-            in `von_mises_Pa`. The example of `Result` shows its use.
+            in `von_mises_Pa`. The names in its `field_data` say which load each field is of, as in
+            `"von_mises_Pa: main load"`. The example of `Result` shows its use.
 
         Raises
         ------
@@ -259,6 +278,7 @@ class Result(Response):
         cells = {pyvista.CellType.QUADRATIC_TETRA: fields.cells}
         grid = pyvista.UnstructuredGrid(cells, fields.points.copy())
         grid.point_data.update(dict(fields))
+        grid.field_data.update(fields.field_data())
         grid.set_active_scalars("von_mises_Pa")
         return grid
 
@@ -274,7 +294,10 @@ class Result(Response):
         -------
         Fields
             A mapping from names such as `von_mises_Pa` to arrays with a row for each node. Its
-            `points` (nodes, 3) are in m, and its `cells` (elements, 10) are numbers of nodes.
+            `points` (nodes, 3) are in m, and its `cells` (elements, 10) are numbers of nodes. Its
+            `origins[name].words` says which load an array is of. With several load cases,
+            `von_mises_Pa` is of the main load, `load_NAME_von_mises_Pa` is of another, and
+            `envelope_von_mises_Pa` is the worst of all, as `max_von_mises` is.
 
         Raises
         ------

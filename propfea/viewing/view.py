@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from propfea.errors import ComputationError, InputError
-from propfea.presentation.display import quantities, quantity_named
+from propfea.presentation.display import quantities, quantity_named, under_load
 from propfea.results.result import Result
 from propfea.writers.ownership import PICTURE_MARK
 from propfea.writers.staging import check_folder, staged_file
@@ -30,6 +30,7 @@ def view(
     results: Result | Sequence[Result],
     *,
     field: str | None = None,
+    load: str | None = None,
     mode: str | None = None,
     warp: bool = False,
     fibres: bool = False,
@@ -50,6 +51,9 @@ def view(
     field : str, optional
         The field that gives the colours, such as "von_mises", "failure_index" or "deflection".
         By default it is the first that all the results have.
+    load : str, optional
+        The load case whose field is shown: its name, "main", or "worst" for the worst of all at
+        each point. By default it is the main load if `field` is given, and otherwise the worst.
     mode : str, optional
         A mode to show in place of a field, such as "2", "wet 2" or "dry 2".
     warp : bool, default False
@@ -63,14 +67,14 @@ def view(
     screenshot : str or path, optional
         A .png or .jpg file to write.
     gif : str or path, optional
-        A .gif file to write. With no `field` or `mode`, it plays the first mode.
+        A .gif file to write. With no `field`, `load` or `mode`, it plays the first mode.
     force : bool, default False
         Whether to replace a file that propfea did not write, or that has been edited since.
 
     Raises
     ------
     InputError
-        If the field or mode is not in the results, or a window is asked for with no display.
+        If the field, load or mode is not in the results, or a window is asked for with no display.
     ComputationError
         If the computer cannot draw with OpenGL.
 
@@ -89,7 +93,9 @@ def view(
         if path:
             check_folder(Path(path).parent, [Path(path).name], force)
     offered, on_screen = quantities(results), not (screenshot or gif)
-    shown = quantity_named(offered, field, mode or ("1" if gif and not field else None))
+    shown = quantity_named(offered, field, mode or ("1" if gif and not (field or load) else None))
+    if load:
+        shown = under_load(offered, shown, load, results[0])
     _check_graphics(on_screen)
 
     from PIL import Image, PngImagePlugin

@@ -1,6 +1,7 @@
 """Materials side by side, on one colour scale and linked cameras."""
 
 import math
+import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -13,11 +14,12 @@ from propfea.results.fields import Fields
 from propfea.results.result import Result
 from propfea.wording.phrases import figure
 
-KEYS = "n field   m mode   d deform   a animate   l fibres   b blades   t turn   q quit"
+KEYS = "n field   k load   m mode   d deform   a animate   l fibres   b blades   t turn   q quit"
 
 _INK, _HUB = "#1c2329", "#b9bec4"
 _PANE = 620, 700  # pixels
 _IN_A_ROW = 3
+_CAPTION = 56  # letters in a line
 _FIBRES = 250  # strokes on a blade
 _FRAME = 50  # milliseconds
 
@@ -66,6 +68,7 @@ class Window:
     def interact(self) -> None:
         actions = {
             "n": lambda: self._step(modes=False),
+            "k": self._next_load,
             "m": lambda: self._step(modes=True),
             "d": lambda: self._toggle("warp"),
             "a": lambda: self._toggle("animate"),
@@ -91,7 +94,20 @@ class Window:
         return f"propfea: {self.settings}"
 
     def _step(self, *, modes: bool) -> None:
-        choices, now = [q for q in self._offered if q.is_mode == modes], self.settings.quantity
+        """To the next field, under the same load if it has that."""
+        now, choices = self.settings.quantity, dict[str, Quantity]()
+        for each in self._offered:
+            same_load = each.origin.words == now.origin.words
+            if each.is_mode == modes and (same_load or each.origin.field not in choices):
+                choices[each.origin.field] = each
+        self._show_next(list(choices.values()))
+
+    def _next_load(self) -> None:
+        field = self.settings.quantity.origin.field
+        self._show_next([each for each in self._offered if each.origin.field == field])
+
+    def _show_next(self, choices: list[Quantity]) -> None:
+        now = self.settings.quantity
         following = choices[(choices.index(now) + 1) % len(choices) if now in choices else 0]
         self.settings = replace(self.settings, quantity=following)
         self._draw()
@@ -152,7 +168,9 @@ class Window:
             plotter.add_mesh(hub, color=_HUB, smooth_shading=True, ambient=0.3, reset_camera=False)
         if self.settings.fibres and surface["fibre_direction"].any():
             self._draw_fibres(surface, motion)
-        caption = f"{result.material}\n{quantity.caption(result)}{note}".replace("$", "S")
+        heading = ", ".join(filter(None, [result.material, quantity.load_text(result)]))
+        lines = filter(None, [heading, quantity.caption(result), note])
+        caption = "\n".join(textwrap.fill(line, _CAPTION) for line in lines).replace("$", "S")
         plotter.add_text(caption, position="upper_left", font_size=11, color=_INK)
         if self._on_screen and number == 0:
             plotter.add_text(KEYS, position=(8, 6), font_size=7, color=_INK)
@@ -162,11 +180,18 @@ class Window:
         settings, reach = self.settings, MODE_AMPLITUDE * self._radius
         if settings.quantity.is_mode:
             return reach * surface[settings.quantity.name], ""
-        largest = max(each["deflection_m"].max() for each in self._surfaces)
+        # A field of several loads has no displacement of its own.
+        load = settings.quantity.origin.load or 0
+        name, origin = next(
+            (name, origin)
+            for name, origin in self._results[0].nodal_fields().origins.items()
+            if (origin.field, origin.load) == ("displacement_m", load)
+        )
+        largest = max(np.linalg.norm(each[name], axis=1).max() for each in self._surfaces)
         if not (settings.warp or settings.animate) or largest == 0:
             return np.zeros_like(surface.points), ""
         scale = float(f"{reach / largest:.1g}")
-        return scale * surface["displacement_m"], f"; deflection x {figure(scale, 1)}"
+        return scale * surface[name], f"Deflection x {figure(scale, 1)}, {origin.words}"
 
     def _draw_fibres(self, surface: Fields, motion: np.ndarray) -> None:
         """Short strokes just off the face and back, one in each cell of a grid."""

@@ -14,6 +14,14 @@ def write_vtu(fields: Fields, path: Path) -> None:
     arrays = {_attribute(name): values for name, values in fields.items()}
     mesh = meshio.Mesh(fields.points, [("tetra10", fields.cells)], point_data=arrays)
     meshio.vtu.write(path, mesh, compression=None)
+    if fields.origins:  # meshio reads field data, but writes none
+        entries = "".join(
+            f'<DataArray type="Int64" Name="{_attribute(name)}" NumberOfTuples="1" '
+            f'format="ascii">{load}</DataArray>\n'
+            for name, (load,) in fields.field_data().items()
+        )
+        grid, added = b"<UnstructuredGrid>", f"\n<FieldData>\n{entries}</FieldData>".encode()
+        path.write_bytes(path.read_bytes().replace(grid, grid + added, 1))
 
 
 def _attribute(name: str) -> str:
