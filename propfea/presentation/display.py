@@ -32,7 +32,7 @@ _QUANTITIES = {
     "damage_per_year": ("Fatigue damage in a year", "", 1.0),
     "ply_count": ("Plies through the thickness", "", 1.0),
     "deflection_m": ("Deflection", "mm", 1e3),
-    "pressure_Pa": ("Pressure (edge peaks cut off)", "kPa", 1e-3),
+    "pressure_Pa": ("Pressure (scale omits edge peaks)", "kPa", 1e-3),
 }
 _MOST_SMOOTH_FACES = 8000  # beyond, a face is drawn as one triangle and not four
 
@@ -82,7 +82,8 @@ class Quantity:
         amount, place = self.amount(peak.value), peak.place
         text = f"Peak {amount}{' (singular)' * place.singular} at {place}"
         if self.origin.load is None and place.load_case:
-            text += f", in load {place.load_case}"
+            is_main = place.load_case == result.load_case
+            text += ", under the main load" if is_main else f", under load {place.load_case}"
         if peak.unseen and self.amount(peak.unseen) != amount:
             text += f"; {self.amount(peak.unseen)} at another instant of a crash stop"
         return text

@@ -101,7 +101,7 @@
     const from = [["ahead", "aft"], ["port", "starboard"], ["below", "above"]][axis][+(eye.toward[axis] > 0)];
     const [face, back, both] = scene.rudder
       ? ["Port side (face)", "Starboard side (back)", "Both sides"]
-      : ["Face (pressure side)", "Back (suction side)", "Face and back"];
+      : ["Face", "Back", "Face and back"];
     const side = share > 0.9 ? face : share < 0.1 ? back : both;
     return scene.rudder && axis === 1 ? side : `${side}, seen from ${from}`;
   }
