@@ -303,7 +303,9 @@
     steer(pane.stage);
     new ResizeObserver(() => pane.plot.clientWidth && Plotly.relayout(pane.plot, sizeOf(pane))).observe(pane.plot);
     addEventListener("beforeprint", () => {
-      const drawn = pane.plot.querySelector(".gl-container canvas");
+      // Plotly.toImage would answer too late, and the canvas holds a picture only just after it is drawn.
+      const { glplot } = pane.plot._fullLayout.scene2._scene, drawn = glplot.canvas;
+      glplot.redraw();
       Object.assign(pane.printed, { width: drawn.width, height: drawn.height }).getContext("2d").drawImage(drawn, 0, 0);
     });
   }

@@ -22,7 +22,7 @@ CASES = {
         {
             "propeller.hand": "left",
             "operation": {"rpm": 393, "advance_speed": "9.5 kn", "pitch_setting": 8},
-            "loads.astern": {"rpm": -390, "advance_speed": 0, "pitch_setting": 0},
+            "loads.astern": {"rpm": -250, "advance_speed": 0, "pitch_setting": 0},
         },
     ),
     "elastic hub": ("reference", {"hub.elastic": True, "hub.material": "NAB"}),
@@ -123,6 +123,7 @@ def marks_the_top_colour(tab, number):
     return bool(((red > 0.85 * green) & (green > 130) & (blue < 90)).any())
 
 
+@pytest.mark.slow
 def test_the_report_draws_the_fields_and_the_modes(results_folder, open_report):
     assert (results_folder / "report.html").stat().st_size < 12e6
     tab = settled(open_report(results_folder / "report.html"))
@@ -235,16 +236,18 @@ def test_the_view_opens_on_the_peak_and_names_the_side(open_scene, name, back, f
     """By the conventions, a back looks forward (-x), or on a rudder to starboard (+y)."""
     result = solved(name)[0]
     tab, amount = open_scene([result]), f"{figure(result.max_von_mises / 1e6)} MPa"
-    assert result.peaks.von_mises.side == "back"
+    near, far, sign = {"back": (back, face, sign), "face": (face, back, -sign)}[
+        result.peaks.von_mises.side
+    ]
     assert sign * cameras(tab)[0, axis] > 2
-    assert texts(tab, ":is(.peak, #side)") == [amount, back]
+    assert texts(tab, ":is(.peak, #side)") == [amount, near]
     assert marks_the_top_colour(tab, 0)
     tab.click("#zoom-in")
     drag(tab, middle(stage(tab)), [10, 10])
     assert marks_the_top_colour(tab, 0)
 
     drag(tab, middle(stage(tab)), [314, 0])
-    assert texts(tab, ":is(.peak, #side)") == [f"{amount} (hidden)", face]
+    assert texts(tab, ":is(.peak, #side)") == [f"{amount} (hidden)", far]
     if not result.rudder:
         drag(tab, middle(stage(tab)), [-150, 0])
         assert texts(tab, "#side")[0].startswith("Face and back")

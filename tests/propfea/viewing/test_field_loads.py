@@ -38,7 +38,7 @@ def case():
 
 @cache
 def solved():
-    return propfea.run(case(), "NAB")
+    return propfea.run(case(), "CU3")
 
 
 @pytest.fixture(scope="module")
@@ -53,7 +53,7 @@ def told(grid):
 
 
 def test_the_vtu_and_pyvista_say_which_load_each_field_is_of(folder, tmp_path):
-    result, grid = solved(), pyvista.read(folder / "NAB.vtu")
+    result, grid = solved(), pyvista.read(folder / "CU3.vtu")
     assert {
         "von_mises_Pa: main load": 0,
         "load_a_b_von_mises_Pa: load a b": 1,
@@ -76,7 +76,7 @@ def test_the_vtu_and_pyvista_say_which_load_each_field_is_of(folder, tmp_path):
     assert stored.fields.origins == result.fields.origins
     for other in stored.to_pyvista(), pyvista.read(tmp_path / "all.vtu"):
         assert told(other) == told(grid)
-    assert told(meshio.read(folder / "NAB.vtu")) == told(grid)
+    assert told(meshio.read(folder / "CU3.vtu")) == told(grid)
 
 
 def test_the_fields_of_an_earlier_release_know_their_load():
@@ -134,8 +134,8 @@ def test_the_window_names_the_load_and_bends_the_blade_by_it():
         return caption, aft
 
     (ahead, forward), (astern, aft) = drawn("a b"), drawn("main")
-    assert ahead.startswith("NAB, load a b\nPeak")
-    assert astern.startswith("NAB, main load\nPeak")
+    assert ahead.startswith("CU3, load a b\nPeak")
+    assert astern.startswith("CU3, main load\nPeak")
     assert aft - forward > 0.01
 
 
