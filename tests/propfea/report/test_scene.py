@@ -242,6 +242,9 @@ def test_the_view_opens_on_the_peak_and_names_the_side(open_scene, name, back, f
     assert sign * cameras(tab)[0, axis] > 2
     assert texts(tab, ":is(.peak, #side)") == [amount, near]
     assert marks_the_top_colour(tab, 0)
+    tab.mouse.move(*middle(tab.locator(".peak")), steps=3)
+    hovered = float(tab.locator("#scene .hovertext").text_content())
+    assert 0.8 * result.max_von_mises < 1e6 * hovered < 1.01 * result.max_von_mises
     tab.click("#zoom-in")
     drag(tab, middle(stage(tab)), [10, 10])
     assert marks_the_top_colour(tab, 0)

@@ -118,9 +118,9 @@ def test_a_crash_stop_tells_of_a_higher_peak_at_another_instant():
     fields, name = result.fields, "load_stop_deflection_m"
     halved = Fields(fields.points, fields.cells, {**fields, name: fields[name] / 2}, fields.origins)
     caption = quantity_named(quantities([result]), name, None).caption
-    assert caption(result.model_copy(update={"fields": halved})).endswith(
-        f"; {figure(1e3 * result.load_cases[1].max_deflection)} mm at another instant of a crash stop"
-    )
+    text = caption(result.model_copy(update={"fields": halved}))
+    largest = figure(1e3 * result.load_cases[1].max_deflection)
+    assert text.endswith(f"; {largest} mm at another instant of a crash stop")
 
 
 def test_the_window_names_the_load_and_bends_the_blade_by_it():
@@ -137,6 +137,14 @@ def test_the_window_names_the_load_and_bends_the_blade_by_it():
     assert ahead.startswith("CU3, load a b\nPeak")
     assert astern.startswith("CU3, main load\nPeak")
     assert aft - forward > 0.01
+
+
+def test_the_keys_step_through_the_loads_and_keep_one_for_the_next_field():
+    window = Window([solved()], quantities([solved()]), Settings(shown("von_mises")), False)
+    window._next_load()
+    window._step(modes=False)
+    window.plotter.close()
+    assert window.settings.quantity.name == "load_a_b_max_principal_Pa"
 
 
 def test_the_command_shows_a_load_or_says_which_there_are(folder, tmp_path):
