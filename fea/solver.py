@@ -26,13 +26,13 @@ Solve = Callable[[np.ndarray], np.ndarray]
 _BACKWARD_ERROR = 1e-11  # |A x - b| over |A| |x| + |b|; a sound factorisation gives about 1e-16
 _RESIDUAL = 1e-3  # |A x - b| over |b|, which a matrix near to singular cannot meet
 
-# rslab aborts the process if it cannot reserve memory, as under `ulimit -v`. To order a matrix,
-# 1.14 reserves a stack for each thread, measured at 54 kB for each row.
-_STACK_PER_ROW = 56e3
+# rslab aborts the process if it cannot reserve memory, as under `ulimit -v`.
 _HEAP_PER_ROW = 10e3  # for the ordering, and for the assembly that goes on beside it
 _SPARE = 0.3e9
 
 _FAILURES = ImportError, RuntimeError, ValueError, TypeError
+
+_loading = threading.Lock()
 
 
 class Ordering:
@@ -45,8 +45,7 @@ class Ordering:
     def analysis(self, lower: sparse.csc_array) -> Any:
         with self._lock:
             if self._analysis is None:
-                rows = lower.shape[0]
-                _threads(_HEAP_PER_ROW * rows, each=_STACK_PER_ROW * rows)
+                _check_room(_HEAP_PER_ROW * lower.shape[0])
                 self._analysis = _load_rslab().analyze(lower, path="ldlt", ordering="metis")
         return self._analysis
 
@@ -57,30 +56,37 @@ class Ordering:
                 self.analysis(pattern())
 
 
-def _threads(needed: float, each: float = 0) -> int | str:
-    """All or one, as there is room to reserve `needed` bytes and `each` more for each thread."""
-    left = address_space_left() - _SPARE - needed
-    if left < each:
+def _check_room(needed: float) -> None:
+    if address_space_left() < needed + _SPARE:
         raise RuntimeError("it needs more memory than ulimit allows")
-    return "ambient" if left == math.inf or left > cores() * (each + _SPARE) else 1
 
 
 def _load_rslab() -> Any:
-    """Imports rslab in a thread that never ends: 1.14 crashes once the importing thread is gone."""
+    """Imports rslab in a thread that never ends: 2.0 crashes once the importing thread is gone.
+
+    It has one pool of threads for the process. A program that loaded it first keeps its own number.
+    """
 
     def load_and_stay() -> None:
         try:
             with suppress(ImportError), _small_reserves():  # the caller meets that error below
-                import_module("rslab")
+                import_module("rslab").set_threads(_threads())
         finally:
             loaded.set()
         threading.Event().wait()
 
-    if "rslab" not in sys.modules:
-        loaded = threading.Event()
-        threading.Thread(target=load_and_stay, daemon=True).start()
-        loaded.wait()
+    with _loading:
+        if "rslab" not in sys.modules:
+            loaded = threading.Event()
+            threading.Thread(target=load_and_stay, daemon=True).start()
+            loaded.wait()
     return import_module("rslab")
+
+
+def _threads() -> int:
+    """rslab would take four on any machine, and reads no variable that says otherwise."""
+    asked = os.environ.get("OMP_NUM_THREADS", "")
+    return min(int(asked), cores()) if asked.isdecimal() and int(asked) else cores()
 
 
 @contextmanager
@@ -96,12 +102,9 @@ def _small_reserves() -> Iterator[None]:
 
 def _rslab(lower: sparse.csc_array, ordering: Ordering) -> Solve:
     analysis = ordering.analysis(lower)
-    if address_space_left() == math.inf:
-        factor = analysis.factor(lower.data)
-    else:
-        needed = 2 * analysis.memory_plan()["factor_peak_bytes"]
-        _threads(needed)
-        factor = analysis.factor(lower.data)
+    if address_space_left() < math.inf:
+        _check_room(2 * analysis.memory_plan()["factor_peak_bytes"])
+    factor = analysis.factor(lower.data)
     if factor.inertia[0] != lower.shape[0]:
         raise RuntimeError("the matrix is not positive definite")
     return lambda b: factor.solve(b) if b.ndim == 1 else factor.solve_many(np.ascontiguousarray(b))

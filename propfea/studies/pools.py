@@ -11,7 +11,7 @@ from propfea.errors import InputError
 from propfea.studies.trials import REVISION, Outcome, Trial
 from propfea.studies.worker import end_with, evaluate
 
-_ONE_THREAD = {f"{name}_NUM_THREADS": "1" for name in ("OMP", "OPENBLAS", "MKL", "RAYON")}
+_ONE_THREAD = {f"{name}_NUM_THREADS": "1" for name in ("OMP", "OPENBLAS", "MKL")}
 # loky would take a growing basis for a leak, and replace its process.
 _NO_RECYCLING = {"LOKY_MAX_MEMORY_LEAK_SIZE": "1e15"}
 _ASK_SECONDS = 1  # between looks at which workers there are

@@ -41,6 +41,19 @@ for _ in range(3):
     assert [float(line) for line in done.stdout.split()] == pytest.approx([0.5] * 3)
 
 
+@pytest.mark.parametrize(("asked", "threads"), [("", 6), ("1", 1), ("3", 3), ("64", 6), ("0", 6)])
+def test_rslab_has_a_thread_for_each_core_unless_fewer_are_asked_for(asked, threads, monkeypatch):
+    program = """
+import sys, scipy.sparse as sparse
+from fea import solver
+solver.cores = lambda: 6
+solver.Factorisation(sparse.eye_array(9, format="csc"))
+print(sys.modules["rslab"].threads())
+"""
+    monkeypatch.setenv("OMP_NUM_THREADS", asked)
+    assert int(subprocess.check_output([sys.executable, "-c", program])) == threads
+
+
 def test_superlu_takes_over_when_rslab_is_missing(monkeypatch):
     monkeypatch.setitem(sys.modules, "rslab", None)
     factor = solver.Factorisation(SPRINGS)
