@@ -4,8 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geometry.errors import GeometryError
-from geometry.recovery.findings import ALONE, Finding, hollow, not_a_blade, one_sided
+from geometry.recovery.findings import Finding, hollow, not_a_blade, one_sided
 from geometry.recovery.sections import NoSection, Section, long_axis, section_at
 from geometry.recovery.surface import ANGLE, RADIUS, outline
 
@@ -75,10 +74,9 @@ def _measures(sections: list[list[Section]], reaches: np.ndarray) -> dict[str, n
 def _spread(name: str, values: np.ndarray) -> float:
     spread = float(np.ptp(values))
     if spread > _LIMITS[name][1]:
-        raise GeometryError(
-            "cad",
+        raise not_a_blade(
             f"its {len(values)} outermost parts differ by {_worded(name, spread)}, which is too "
-            f"much for the blades of one propeller. {ALONE}",
+            "much for the blades of one propeller"
         )
     return spread
 
