@@ -4,7 +4,7 @@ BIN := .venv/bin
 READY := .venv/ready
 
 # The tests run side by side, so each keeps to one thread.
-ALONE := OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 RAYON_NUM_THREADS=1
+ALONE := OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
 
 .PHONY: demo test validate lint bench manual docs gallery libraries
 
@@ -41,7 +41,9 @@ libraries: $(READY)
 	@$(BIN)/python -m compileall -q propfea fea hydro geometry materials
 	@$(BIN)/python -m propfea.system
 
+# venv would keep the interpreter of an environment that an older Python made.
 $(READY): pyproject.toml constraints.txt
+	@$(BIN)/python -c "import sys; assert sys.version_info >= (3, 15)" 2> /dev/null || rm -rf .venv
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet -c constraints.txt -e ".[dev]"
 	touch $@
