@@ -49,7 +49,7 @@ class Equations:
         self._places = upper.data - 1
         self._pattern = (
             numbers[upper.indices],
-            np.append(upper.indptr[self.free], upper.nnz).astype(np.int32),
+            np.append(upper.indptr[self.free], upper.indptr[-1:]).astype(np.int32),
         )
 
     def find_order(self) -> None:

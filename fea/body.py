@@ -2,11 +2,11 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from fea.assembly import Assembler
-from fea.lazy import lazy
 from fea.ply_points import PlySampler, smeared_points
 from materials.elastic import Solid
 from materials.laminate import Laminate, Ply
@@ -39,7 +39,7 @@ class Body(ABC):
         axes would leak fibre stress across the fibres; averaging in these frames does not.
         """
 
-    @lazy
+    @cached_property
     def laminates(self) -> tuple[Laminate, ...]:
         """The laminate of each zone."""
         return self.layup.laminates + (Layup.of(self.hub).laminates if self.hub else ())
@@ -48,19 +48,19 @@ class Body(ABC):
     def kinds(self) -> tuple[Ply, ...]:
         return self.layup.plies + ((Ply(self.hub),) if self.hub else ())
 
-    @lazy
+    @cached_property
     def shares(self) -> np.ndarray:
         """Each kind's share (stress nodes, kinds) of the laminate there."""
         zones = np.repeat(range(len(self.laminates)), [len(each.plies) for each in self.laminates])
         own = self.assembler.mesh.stress_nodes.zones[:, None] == zones
         return np.asarray(own * [ply.share for ply in self.kinds])
 
-    @lazy
+    @cached_property
     def density(self) -> np.ndarray:
         """(cells,) in kg/m3."""
-        return np.take([each.density for each in self.laminates], self.assembler.mesh.zones)
+        return np.asarray([each.density for each in self.laminates])[self.assembler.mesh.zones]
 
-    @lazy
+    @cached_property
     def sampler(self) -> PlySampler:
         zones = self.assembler.mesh.stress_nodes.zones
         return PlySampler(tuple(smeared_points(self.laminates, zones, len(self.layup.laminates))))
@@ -73,4 +73,4 @@ class Body(ABC):
     @property
     def cell_stiffness(self) -> np.ndarray:
         """One stiffness (cells, 6, 6) for each cell, in the laminate's frame."""
-        return np.take([each.stiffness for each in self.laminates], self.assembler.mesh.zones, 0)
+        return np.asarray([each.stiffness for each in self.laminates])[self.assembler.mesh.zones]

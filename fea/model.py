@@ -1,12 +1,12 @@
 """The finite-element model of a blade: its mesh, lay-up and boundary conditions."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from fea.assembly import Assembler
 from fea.body import Body
-from fea.lazy import lazy
 from fea.meshing.blade import BladeMesh
 from fea.plies.bodies import laid_body
 from fea.plies.shell import Shell
@@ -34,7 +34,7 @@ class BladeModel:
     node_axes: np.ndarray  # (nodes, 3, 3) the laminate's frame
     hub: Solid | None = None
 
-    @lazy
+    @cached_property
     def body(self) -> Body:
         meshed = self.meshed
         if not self.layup.follows_surface:
@@ -47,22 +47,22 @@ class BladeModel:
         shell = Shell(meshed.slab, self.assembler, self.node_axes, places, lambda: meshed.depths)
         return laid_body(shell, self.layup, self.hub)
 
-    @lazy
+    @cached_property
     def structure(self) -> Structure:
         return Structure(self.assembler, self.body.elasticity, self.body.density, self.supports)
 
-    @lazy
+    @cached_property
     def without_hub(self) -> Structure:
         """With only the blade's mass."""
         if self.hub is None:
             return self.structure
         return replace(self.structure, density=self.structure.density * self.meshed.in_blade)
 
-    @lazy
+    @cached_property
     def regions(self) -> Regions:
         return regions_of(self.meshed, has_joint=self.layup.follows_surface)
 
-    @lazy
+    @cached_property
     def assessed(self) -> PlySampler:
         """The points that count in a safety factor."""
         return self.body.sampler.within(~self.regions.joint)

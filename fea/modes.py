@@ -176,7 +176,7 @@ class VaryingModes:
 
     def frequencies(self, scales: np.ndarray) -> np.ndarray:
         """Natural frequencies (scales, modes) in Hz, at each multiple of the added stiffness."""
-        return np.sqrt([self._lowest(scale)[0] for scale in scales]) / (2 * np.pi)
+        return np.asarray(np.sqrt([self._lowest(scale)[0] for scale in scales]) / (2 * np.pi))
 
     def modes(self, scale: float) -> Modes:
         values, weights = self._lowest(scale)

@@ -1,11 +1,11 @@
 """A body whose material's axes are fixed in space: a metal, or fibres in one direction."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from fea.body import Body
-from fea.lazy import lazy
 from materials.voigt import stiffness_in_space, strain_from_gradient, stress_rotation
 
 
@@ -16,7 +16,7 @@ class SolidBody(Body):
     axes: np.ndarray  # (3, 3)
     normals: np.ndarray  # (nodes, 3) outward on the wetted surface, and zero off it
 
-    @lazy
+    @cached_property
     def elasticity(self) -> np.ndarray:
         return stiffness_in_space(self.cell_stiffness, self.axes)
 
@@ -35,13 +35,13 @@ class SolidBody(Body):
         )
         return stress
 
-    @lazy
+    @cached_property
     def _from_gradient(self) -> np.ndarray:
         """(cells, 6, 9): from a displacement gradient to the stress in the material's axes."""
         strains = strain_from_gradient(np.eye(9).reshape(9, 3, 3)).T
         return np.asarray(stress_rotation(self.axes) @ self.elasticity @ strains)
 
-    @lazy
+    @cached_property
     def _surface(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """A mask (cells, 10) of wetted nodes, and two matrices that impose the traction there.
 

@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import scipy.sparse as sparse
 
 from fea.assembly import Assembler
-from fea.lazy import lazy
 from fea.solver import Factorisation
 
 _X = np.array([1.0, 0, 0])
@@ -34,11 +34,11 @@ class Structure:
     fixed: np.ndarray  # (nodes, 3) mask
     shift: float = 0.0
 
-    @lazy
+    @cached_property
     def stiffness(self) -> sparse.bsr_array:
         return self.assembler.stiffness(self.elasticity)
 
-    @lazy
+    @cached_property
     def mass(self) -> sparse.csr_array:
         """The mass matrix (nodes, nodes) in kg, the same in each direction."""
         return self.assembler.mass(self.density)
@@ -47,7 +47,7 @@ class Structure:
         """Assembles and factorises the stiffness matrix, the first time that it is asked."""
         return self._factorisation
 
-    @lazy
+    @cached_property
     def _factorisation(self) -> Factorisation:
         with ThreadPoolExecutor(1) as beside:
             beside.submit(lambda: self.assembler.equations(self.fixed).find_order())
@@ -57,7 +57,7 @@ class Structure:
         equations = self.assembler.equations(self.fixed)
         return Factorisation(equations.lower_triangle(blocks), equations.ordering)
 
-    @lazy
+    @cached_property
     def _free(self) -> np.ndarray:
         return self.assembler.equations(self.fixed).free
 
@@ -66,7 +66,9 @@ class Structure:
         return len(self._free)
 
     def gather(self, nodal: np.ndarray) -> np.ndarray:
-        return np.take(nodal.reshape(self.fixed.size, *nodal.shape[2:]), self._free, axis=0)
+        return np.asarray(
+            np.take(nodal.reshape(self.fixed.size, *nodal.shape[2:]), self._free, axis=0)
+        )
 
     def scatter(self, free: np.ndarray) -> np.ndarray:
         nodal = np.zeros((self.fixed.size, *free.shape[1:]), free.dtype)

@@ -4,15 +4,11 @@ A section's load has shape (3,): the radial force (N), and the first moments (N 
 stress toward the trailing edge and toward the back.
 """
 
-from typing import TypeVar
-
 import numpy as np
 
 from geometry.blade import Blade
 from geometry.propeller import PropellerBlade
 from geometry.properties import section_properties
-
-AnyBlade = TypeVar("AnyBlade", bound=Blade, covariant=True)
 
 
 class BeamSection[AnyBlade: Blade]:

@@ -25,7 +25,8 @@ def at_stations(chord_fractions: ArrayLike, ordinates: ArrayLike) -> np.ndarray:
     The abscissa is the root of the chord fraction, in which a round nose and a wedge tail
     are both smooth.
     """
-    return np.asarray(PchipInterpolator(np.sqrt(chord_fractions), ordinates)(np.sqrt(STATIONS)))
+    roots = np.sqrt(np.asarray(chord_fractions))
+    return np.asarray(PchipInterpolator(roots, ordinates)(np.sqrt(STATIONS)))
 
 
 class SectionForms:

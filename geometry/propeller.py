@@ -97,6 +97,7 @@ class PropellerBlade(Blade):
 
     def from_cylindrical(self, axial: ArrayLike, radius: ArrayLike, angle: ArrayLike) -> np.ndarray:
         """Points (..., 3) from x, radius, and the angle from the z axis against rotation."""
+        angle = np.asarray(angle)
         y, z = -self.hand * np.sin(angle) * radius, np.cos(angle) * radius
         return np.stack(np.broadcast_arrays(axial, y, z), axis=-1)
 

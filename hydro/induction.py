@@ -33,9 +33,8 @@ def segment_wash(points: np.ndarray, normals: np.ndarray, lines: np.ndarray) -> 
     shape = (len(points), *lines.shape[:-2], -1)
     vertices = lines.reshape(-1, *lines.shape[-2:])
     start, end = vertices[:, :-1].reshape(-1, 3), vertices[:, 1:].reshape(-1, 3)
-    distance = np.sqrt(
-        sum((points[:, None, None, k] - vertices[None, :, :, k]) ** 2 for k in range(3))
-    )
+    squares = ((points[:, None, None, k] - vertices[None, :, :, k]) ** 2 for k in range(3))
+    distance = np.sqrt(np.asarray(sum(squares)))
     to_start, to_end = (d.reshape(len(points), -1) for d in (distance[..., :-1], distance[..., 1:]))
     # n . ((p - a) x (p - b)), expanded so that no array has three entries for every pair.
     turning = np.cross(points, normals) @ (end - start).T + normals @ np.cross(start, end).T

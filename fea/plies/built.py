@@ -1,10 +1,10 @@
 """A body of real plies, each at its own depth."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from fea.lazy import lazy
 from fea.plies.columns import Columns
 from fea.plies.smeared import SmearedBody
 from fea.plies.stiffness import coupled_stiffness, ply_moments
@@ -21,20 +21,20 @@ class BuiltBody(SmearedBody):
 
     stacking: Stacking
 
-    @lazy
+    @cached_property
     def elasticity(self) -> np.ndarray:
         outward, count = self.shell.outward, len(self.shell.outward)
         rows = outward @ self.local_stiffness.reshape(count, 4, 6, 24)
         columns = rows.reshape(count, 24, 4, 6).swapaxes(1, 2) @ outward.swapaxes(2, 3)
         return np.asarray(columns.swapaxes(1, 2).reshape(count, 4, 6, 4, 6))
 
-    @lazy
+    @cached_property
     def density(self) -> np.ndarray:
         roots = np.sqrt(self.assembler.weights / self.assembler.weights.sum(1, keepdims=True))
         amounts = np.einsum("ckpq,cp,cq->ck", self._moments, roots, roots)
         return np.asarray(amounts @ [ply.solid.density for ply in self.kinds])
 
-    @lazy
+    @cached_property
     def shares(self) -> np.ndarray:
         stacking, own = self.stacking, self.columns.stress_nodes
         nodes = self.assembler.mesh.stress_nodes
@@ -54,11 +54,11 @@ class BuiltBody(SmearedBody):
         amounts = np.where(on_back, back, face)
         return self._with_hub(amounts / amounts.sum(axis=1, keepdims=True), len(nodes.nodes), 1)
 
-    @lazy
+    @cached_property
     def columns(self) -> Columns:
         return Columns(self.shell, self.stacking)
 
-    @lazy
+    @cached_property
     def sampler(self) -> PlySampler:
         groups = list(self.columns.points(extremes=True))
         if self.hub:
@@ -101,27 +101,27 @@ class BuiltBody(SmearedBody):
         amounts = self.stacking.moments(places, ends)[..., 0]
         return np.asarray(amounts @ moduli).reshape(len(pairs), -1, 2)
 
-    @lazy
+    @cached_property
     def _to_stress(self) -> np.ndarray:
         return np.asarray(stress_of_state(self._node_mixed)[self.assembler.mesh.stress_nodes.cells])
 
-    @lazy
+    @cached_property
     def local_stiffness(self) -> np.ndarray:
         return coupled_stiffness(*self._parts, self.assembler.weights)
 
-    @lazy
+    @cached_property
     def symmetric_stiffness(self) -> np.ndarray:
         """(cells, 24, 24): the same, for strain and stress times the roots of the volumes."""
         roots = np.repeat(np.sqrt(self.assembler.weights), 6, axis=1)
         scales = roots[:, :, None] / roots[:, None]
         return np.asarray(self.local_stiffness.reshape(-1, 24, 24) * scales)
 
-    @lazy
+    @cached_property
     def _parts(self) -> tuple[np.ndarray, np.ndarray]:
         """The moments and the mixed matrices that make the cells' stiffness."""
         return self._moments, self._mixed
 
-    @lazy
+    @cached_property
     def _moments(self) -> np.ndarray:
         def make() -> np.ndarray:
             own = ply_moments(self.shell, self.stacking)

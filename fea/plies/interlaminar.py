@@ -7,12 +7,12 @@ linear in each layer, and which has the elements' means and the tractions on the
 """
 
 from collections.abc import Callable
+from functools import cached_property
 
 import numpy as np
 import scipy.sparse as sparse
 
 from fea.elements import FACE_EDGES, GAUSS_SHARES
-from fea.lazy import lazy
 from fea.plies.shell import Shell
 
 _STEPS = 8  # of a profile, in each layer
@@ -61,7 +61,7 @@ class InterlaminarRecovery:
         means = self._means @ at_points[: self._cells].reshape(4 * self._cells, -1)
         return np.asarray(means).reshape(-1, *at_points.shape[2:])
 
-    @lazy
+    @cached_property
     def inside(self) -> np.ndarray:
         """The slab's nodes that are on neither surface."""
         return np.setdiff1d(np.arange(self._profiles[0].shape[0]), self._wetted)
@@ -73,7 +73,7 @@ class InterlaminarRecovery:
         known = np.concatenate([means, tractions], axis=1)
         return [self._inner_profiles[d] @ own for d, own in zip(_DIRECTIONS, known, strict=True)]
 
-    @lazy
+    @cached_property
     def _inner_profiles(self) -> list[sparse.csr_array]:
         return [profile[self.inside].astype(np.float32) for profile in self._profiles]
 

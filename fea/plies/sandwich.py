@@ -1,10 +1,10 @@
 """A body of real plies round a core that is much softer than they are."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from fea.lazy import lazy
 from fea.plies.built import BuiltBody
 from materials.laminate import ACROSS
 
@@ -13,7 +13,7 @@ from materials.laminate import ACROSS
 class SandwichBody(BuiltBody):
     """The core keeps its cells' own stress, which a profile shaped by stiffness would flatten."""
 
-    @lazy
+    @cached_property
     def _parts(self) -> tuple[np.ndarray, np.ndarray]:
         """Where the core ends within a cell, the skins meet beside it and carry the shear.
 
@@ -40,7 +40,7 @@ class SandwichBody(BuiltBody):
         in_core = self.shares[cells, self.stacking.core, None, None] > 0
         return np.where(in_core, means[cells].reshape(recovered.shape), recovered)
 
-    @lazy
+    @cached_property
     def _softness(self) -> np.ndarray:
         """So steep that beside cells of core alone, those with some skin hardly count."""
         moments, mixed = self._parts

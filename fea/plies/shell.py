@@ -2,17 +2,15 @@
 
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
-from typing import Any, TypeVar
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from fea.assembly import Assembler
 from fea.elements import GAUSS_POINTS, shape_functions
-from fea.lazy import lazy
 from fea.meshing.slab import Slab
 from materials.voigt import stress_rotation
-
-T = TypeVar("T")
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,14 +27,14 @@ class Shell:
     find_depths: Callable[[], np.ndarray]  # only real plies ask
     _kept: dict[str, tuple[Hashable, Any]] = field(default_factory=dict)
 
-    def once(self, name: str, key: Hashable, make: Callable[[], T]) -> T:
+    def once[T](self, name: str, key: Hashable, make: Callable[[], T]) -> T:
         """What was last made under this name if it had this key, for bodies that share a shell."""
         if name not in self._kept or self._kept[name][0] != key:
             self._kept[name] = key, make()
         made: T = self._kept[name][1]
         return made
 
-    @lazy
+    @cached_property
     def depths(self) -> np.ndarray:
         return self.find_depths()
 
@@ -45,12 +43,12 @@ class Shell:
         """The slab's own."""
         return self.slab.mesh.cells[: len(self.slab.cell_levels)]
 
-    @lazy
+    @cached_property
     def point_axes(self) -> np.ndarray:
         """The laminate's frame (cells, 4, 3, 3) at the integration points."""
         return self.axes_at(GAUSS_POINTS)
 
-    @lazy
+    @cached_property
     def outward(self) -> np.ndarray:
         """(cells, 4, 6, 6): from stress in the laminate's frame to stress in global axes."""
         return stress_rotation(self.point_axes.swapaxes(2, 3))

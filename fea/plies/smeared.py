@@ -1,11 +1,11 @@
 """A body of smeared laminates whose plies follow its surfaces."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from fea.body import Body
-from fea.lazy import lazy
 from fea.plies.interlaminar import InterlaminarRecovery
 from fea.plies.shell import Shell
 from materials.laminate import ACROSS, is_soft, stress_of_state
@@ -18,7 +18,7 @@ class SmearedBody(Body):
 
     shell: Shell
 
-    @lazy
+    @cached_property
     def elasticity(self) -> np.ndarray:
         outward = self.shell.outward
         return np.asarray(outward @ self.local_stiffness @ outward.swapaxes(2, 3))
@@ -65,21 +65,21 @@ class SmearedBody(Body):
         stiffest = min((each.mixed for each in laminates), key=lambda mixed: mixed[5, 5])
         return [zone for zone, each in enumerate(laminates) if is_soft(each.mixed, stiffest)]
 
-    @lazy
+    @cached_property
     def _softness(self) -> np.ndarray:
         return np.ones(len(self.assembler.mesh.cells))
 
-    @lazy
+    @cached_property
     def _to_stress(self) -> np.ndarray:
         """From the state at each cell's nodes to the laminate's stress."""
         each = stress_of_state(np.array([laminate.mixed for laminate in self.laminates]))
         return np.asarray(each[self.assembler.mesh.zones, None])
 
-    @lazy
+    @cached_property
     def local_stiffness(self) -> np.ndarray:
         """As `elasticity`, in the laminate's frame."""
         return self.cell_stiffness[:, None]
 
-    @lazy
+    @cached_property
     def recovery(self) -> InterlaminarRecovery:
         return InterlaminarRecovery(self.shell, self._moduli, self._softness)

@@ -136,7 +136,9 @@ class SpinningModes:
         matrices = (np.eye(len(roots)) + scales[:, None, None] * self._among) * np.outer(
             roots, roots
         )
-        return np.sqrt(np.linalg.eigvalsh(matrices)[:, : self._still.count]) / (2 * np.pi)
+        return np.asarray(
+            np.sqrt(np.linalg.eigvalsh(matrices)[:, : self._still.count]) / (2 * np.pi)
+        )
 
     def modes(self, scale: float) -> ReducedModes:
         still, structure = self._still, self._structure

@@ -49,7 +49,7 @@ class Straining:
 def stiffness_of(body: SmearedBody, cells: np.ndarray | slice = slice(None)) -> np.ndarray:
     if isinstance(body, BuiltBody):
         return np.asarray(body.symmetric_stiffness[cells])
-    return np.take(zone_stiffnesses(body), body.assembler.mesh.zones[cells], axis=0)
+    return np.asarray(zone_stiffnesses(body)[body.assembler.mesh.zones[cells]])
 
 
 def zone_stiffnesses(body: SmearedBody) -> np.ndarray:

@@ -146,7 +146,7 @@ def _faired_rows(sections: Sections, radius: float) -> tuple[np.ndarray, np.ndar
     chord, angle = np.array([one.chord for one in each]), np.unwrap(around / (x * radius))
     places = np.interp((x - x[0]) / np.ptp(x), _SPACING, np.arange(_CUTS))
     rows = np.unique(np.append(np.arange(0, len(x) - 2, 2), len(x) - 1))
-    near_shank = (x[rows] < _WORKING[0]) & any(map(is_shank, x, each))
+    near_shank = (x[rows] < _WORKING[0]) & any(map(is_shank, x, each, strict=True))
     where = places[rows], np.where(near_shank, _SHANK_FAIRING, _FAIRING)
     columns = _faired(places, np.column_stack([chord, pitch, angle, axial]), *where)
     mean = _faired(places, heights.mean(axis=1), *where)

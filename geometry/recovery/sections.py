@@ -157,7 +157,7 @@ def _squared(face: np.ndarray, back: np.ndarray, chord: float) -> list[np.ndarra
     mean, half = (back + face) / 2, (back - face) / 2
     for line, side in (mean, half), (mean[::-1], half[::-1]):
         within = np.flatnonzero((chord * STATIONS < 2 * _CORNER * side)[: _NEAR_EDGE[1]])
-        near = max(within.max(initial=0) + 1, _NEAR_EDGE[0])
+        near = max(int(within.max(initial=0)) + 1, _NEAR_EDGE[0])
         slope = (line[near + 3] - line[near]) / (STATIONS[near + 3] - STATIONS[near])
         line[:near] = line[near] + slope * (STATIONS[:near] - STATIONS[near])
         # A round nose grows in step with the stations' numbers, so this is zero for one.

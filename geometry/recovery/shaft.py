@@ -39,8 +39,8 @@ def shafts(corners: np.ndarray, given: Given) -> Iterator[tuple[Line, Standing]]
     """Lines to try, in order."""
     samples = Samples.of(corners)
     evident, hub = evident_axes(samples)
-    if given.aft is not None:
-        evident.sort(key=lambda line: -abs(line.direction @ given.aft))
+    if (aft := given.aft) is not None:
+        evident.sort(key=lambda line: -abs(line.direction @ aft))
     yield from ((_tidied(line, samples, given), "evident") for line in evident)
     if given.aft is not None and given.origin is not None:
         yield Line(given.origin, given.aft), "given"

@@ -51,7 +51,7 @@ def blade_drag(blade: PropellerBlade) -> Drag:
         return float(sum(log_drag(*indices) * np.prod(shares) for indices, shares in corners))
 
     def drag(radius_ratios: np.ndarray, angles: np.ndarray, reynolds: np.ndarray) -> np.ndarray:
-        return np.exp(list(map(one, radius_ratios, angles, reynolds)))
+        return np.exp(list(map(one, radius_ratios, angles, reynolds, strict=True)))
 
     return drag
 

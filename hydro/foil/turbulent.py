@@ -3,11 +3,7 @@
 The march is sequential, so it runs on plain floats, which are far quicker than arrays of one.
 """
 
-from typing import TypeVar
-
 import numpy as np
-
-Values = TypeVar("Values", float, np.ndarray)
 
 STARTING_SHAPE = 1.4
 SEPARATION_SHAPE = 2.4

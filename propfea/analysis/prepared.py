@@ -3,7 +3,7 @@
 import threading
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import Any
 
 from fea.assembly import Assembler
 from fea.fluid.added_mass import WaterInertia
@@ -33,8 +33,6 @@ from propfea.loads.base import Condition
 from propfea.loads.flow import FlowCondition
 from propfea.results.result import EntrainedWater
 
-T = TypeVar("T")
-
 
 @dataclass(frozen=True, eq=False)
 class Meshed:
@@ -58,7 +56,7 @@ class _Cache:
     def serves(self, case: Case) -> bool:
         return all(getattr(case, name) == getattr(self._case, name) for name in self._sections)
 
-    def once(self, key: Hashable, make: Callable[[Case], T]) -> T:
+    def once[T](self, key: Hashable, make: Callable[[Case], T]) -> T:
         with self._locks.setdefault(key, threading.Lock()):
             if key not in self._made:
                 self._made[key] = make(self._case)
@@ -156,7 +154,7 @@ class PreparedCase:
     def _flow(self, subject: Subject) -> tuple[Wake | None, list[Condition]]:
         return self._of_loads.once("conditions", subject.loads)
 
-    def _about(
+    def _about[T](
         self, subject: Subject, means: Sequence[Condition], key: Hashable, make: Callable[[Case], T]
     ) -> T:
         """Only what is made for loads of the rigid blade serves other materials."""

@@ -3,11 +3,11 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, ClassVar
 
 import numpy as np
 
-from fea.lazy import lazy
 from fea.model import BladeModel
 from fea.modes import Modes
 from fea.shapes import mode_names
@@ -43,11 +43,11 @@ class Solution(ABC):
 
     reduced: ClassVar[bool] = False
 
-    @lazy
+    @cached_property
     def envelope(self) -> Response:
         return envelope([each.response for each in self.loaded])
 
-    @lazy
+    @cached_property
     def blade_mass(self) -> float:
         model = self.model
         return float(

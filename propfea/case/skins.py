@@ -59,7 +59,7 @@ def stacking_of(entry: Material, layup_named: Callable[[str], Layup]) -> Stackin
         core, fills = kind_of(Ply(solid), None), [(), ()]
     else:
         fills = [laid("core", entry.core)] * 2
-    face, back = map(Side, skins, fills)
+    face, back = map(Side, skins, fills, strict=True)
     for key, side in zip(keys, (face, back), strict=True):
         if side.skin_plies > MOST_PLIES or len(kinds) > MOST_ORIENTATIONS:
             raise MaterialError(

@@ -3,7 +3,7 @@
 import math
 from abc import abstractmethod
 from dataclasses import dataclass, field
-from typing import Any, ClassVar, TypeVar
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -80,9 +80,6 @@ class Condition:
         return np.ones(len(forces))
 
 
-AnyCondition = TypeVar("AnyCondition", bound=Condition)
-
-
 @dataclass(frozen=True, eq=False)
 class LoadContext:
     """`operation` is the load's own operating point, or else the main one.
@@ -110,7 +107,9 @@ class LoadContext:
     def pitch_setting(self) -> float:
         return self.operation.pitch_setting or 0.0
 
-    def condition(self, of_type: type[AnyCondition], **fields: Any) -> AnyCondition:
+    def condition[AnyCondition: Condition](
+        self, of_type: type[AnyCondition], **fields: Any
+    ) -> AnyCondition:
         """One with this load's name and speed."""
         own: dict[str, Any] = {"name": self.name, "key": self.key, "source": self.kind}
         own |= {"rpm": self.operation.rpm or 0.0, "centrifugal": self.centrifugal}

@@ -184,7 +184,7 @@ class Search:
             {v.name: _value(v, share) for v, share in zip(self._variables, row, strict=True)}
             for row in rows
         ]
-        points = list(map(Point, rows, settings, self._evaluate(settings)))
+        points = list(map(Point, rows, settings, self._evaluate(settings), strict=True))
         points = [_shifted(point, self._shift) for point in points]
         self._points += points
         return points

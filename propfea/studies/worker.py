@@ -8,7 +8,6 @@ import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
-from typing import TypeVar
 
 from propfea.analysis.computing import computing, promised_errors
 from propfea.analysis.pipeline import checked_layup
@@ -18,8 +17,6 @@ from propfea.errors import ComputationError, InputError
 from propfea.results.result import Result
 from propfea.studies.reduced.series import Design, Series
 from propfea.studies.trials import REVISION, Outcome, Trial
-
-T = TypeVar("T")
 
 _SECONDS = 4  # after which no further trial of a batch is begun, so that a stop loses little
 _WAITING, _WAITING_OF_PLIES = 12, 3  # designs for which a basis grows at once
@@ -33,8 +30,8 @@ def evaluate(trials: Sequence[Trial], revision: int) -> list[Outcome]:
     """The outcomes of the first few trials, and at least of one. Several are of one fast family."""
     if revision != REVISION:
         return ["the worker has another version of propfea. Install the same one everywhere"]
-    # The other cores have workers of their own. rslab reads this when it first factorises.
-    os.environ.setdefault("RAYON_NUM_THREADS", "1")
+    # The other cores have workers of their own. The solver reads this when it is first used.
+    os.environ.setdefault("OMP_NUM_THREADS", "1")
     with _lock, computing(trials[0].case):
         if trials[0].fast:
             if _series and trials[0].family not in _series:

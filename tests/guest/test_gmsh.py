@@ -70,7 +70,7 @@ def test_a_callers_session_neither_changes_our_mesh_nor_is_lost():
         assert {name: gmsh.option.getNumber(name) for name in USERS} == USERS
         assert (gmsh.model.getCurrent(), gmsh.model.getEntities()) == ("theirs", [(0, 1)])
     for mesh in beside, triangulate(OVAL):
-        assert all(map(np.array_equal, mesh, alone))
+        assert all(map(np.array_equal, mesh, alone, strict=True))
 
 
 def test_our_options_do_not_reach_a_callers_later_session():

@@ -156,7 +156,7 @@ def cavitation_of(
         nose_suction_over_limit=of_nose,
         side=("face", "back")[side],
         radius_ratio=float(x[strip]),
-        chord_fraction=behind[station],
+        chord_fraction=float(behind[station]),
         angle=float(np.degrees(angles[when])),
         area_share=area_share,
         radius_ratios=x.tolist(),

@@ -71,7 +71,7 @@ def crossings_of(
     """From frequencies (speeds, modes), slowest first."""
     gaps = frequencies[:, :, None] - speeds[:, None, None] * np.array(orders) / 60
     crossings = []
-    for step, mode, order in np.argwhere((gaps[:-1] > 0) != (gaps[1:] > 0)):
+    for step, mode, order in np.argwhere((gaps[:-1] > 0) != (gaps[1:] > 0)).tolist():
         before, after = gaps[step : step + 2, mode, order]
         speed = speeds[step] + (speeds[step + 1] - speeds[step]) * before / (before - after)
         inside = bool(limits[0] <= speed <= limits[1])

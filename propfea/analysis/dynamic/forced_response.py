@@ -5,12 +5,11 @@ The advance ratio stays as it is at the running speed, so every load goes as the
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 
 from fea.harmonic import dynamic_excess, modal_response
-from fea.lazy import lazy
 from fea.meshing.blade import BladeMesh
 from fea.model import BladeModel
 from fea.modes import Modes, Operator
@@ -38,7 +37,7 @@ class ResponseFields:
     heights: np.ndarray  # (strips, stations, modes), as `mean_line_heights` gives them
     forces: np.ndarray | None = None  # (nodes, 3, fields)
 
-    @lazy
+    @cached_property
     def von_mises(self) -> np.ndarray:
         """Each field's own stress (fields, nodes)."""
         axes = VON_MISES_AXES.astype(self.stresses.dtype) @ self.stresses.swapaxes(1, 2)
@@ -111,13 +110,13 @@ class ForcedVibration:
         scale = self.case.water.density * (speeds[:, None, None] / 60) ** 2
         return np.asarray(scale * np.concatenate(list(parts), axis=-1))
 
-    @lazy
+    @cached_property
     def _coefficients(self) -> Callable[[float], np.ndarray]:
         """Of each mode's damping, at any order."""
         surface, heights = self.loads.source.surface, np.moveaxis(self.fields.heights, -1, 0)
         return partial(surface.damping, surface.reactions(heights, self.mean.load.strips))
 
-    @lazy
+    @cached_property
     def _at_orders(self) -> np.ndarray:
         """A flow that feeds a mode is warned of as flutter, and here counts as no damping."""
         return np.asarray(np.maximum([self._coefficients(order) for order in self.orders], 0))

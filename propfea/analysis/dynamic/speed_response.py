@@ -38,8 +38,10 @@ class Curve:
 
 
 def curves_of(vibration: Vibration) -> list[Curve]:
-    nodes: list[int | None] = [each.worst_node for each in vibration.revolutions] or [None]
-    return list(map(_curve, vibration.forced, nodes))
+    if not vibration.revolutions:
+        return [_curve(forced, None) for forced in vibration.forced]
+    nodes = [each.worst_node for each in vibration.revolutions]
+    return list(map(_curve, vibration.forced, nodes, strict=True))
 
 
 def _curve(forced: ForcedVibration, node: int | None) -> Curve:
@@ -178,7 +180,7 @@ def _near_resonances(curve: Curve, run: Run, margin: float, usual: float) -> lis
     named = (np.abs(margins) < margin) & (added > _WORTH_NAMING * usual)
     found = [
         NearResonance(
-            mode=mode + 1,
+            mode=int(mode) + 1,
             order=forced.orders[order],
             frequency=frequencies[mode],
             margin=margins[order, mode],

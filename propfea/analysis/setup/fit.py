@@ -98,7 +98,7 @@ def _rule(start: float, end: float, breaks: list[float], count: int) -> np.ndarr
     """About `count` points and weights (2, n), with some between each break and the next."""
     edges = np.unique(np.clip([start, *breaks, end], start, end))
     counts = np.maximum(np.rint(count * np.diff(edges) / (end - start)), 6).astype(int)
-    return np.concatenate(list(map(gauss_rule, edges[:-1], edges[1:], counts)), axis=1)
+    return np.concatenate(list(map(gauss_rule, edges[:-1], edges[1:], counts, strict=True)), axis=1)
 
 
 @lru_cache(maxsize=2)

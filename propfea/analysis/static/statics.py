@@ -3,12 +3,11 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
 
-from fea.lazy import lazy
 from fea.mesh import StressNodes
 from fea.model import BladeModel
 from fea.ply_points import PlyPoints
@@ -46,29 +45,29 @@ class LoadedModel:
     def stress_nodes(self) -> StressNodes:
         return self.model.meshed.mesh.stress_nodes
 
-    @lazy
+    @cached_property
     def centrifugal(self) -> np.ndarray:
         return self.load.condition.centrifugal_force(self.model.structure)
 
-    @lazy
+    @cached_property
     def deflection(self) -> np.ndarray:
         return np.asarray(
             np.sqrt(self.static.displacement**2 @ np.ones(3))[self.stress_nodes.nodes]
         )
 
-    @lazy
+    @cached_property
     def von_mises(self) -> np.ndarray:
         return von_mises(self.stress)
 
-    @lazy
+    @cached_property
     def ratios(self) -> np.ndarray:
         return np.where(self.model.regions.joint, np.inf, self.strength.ratios)
 
-    @lazy
+    @cached_property
     def stress_in_space(self) -> np.ndarray:
         return self.model.in_space(self.stress)
 
-    @lazy
+    @cached_property
     def weakest(self) -> dict[str, list[Weakest]]:
         """By each criterion, for each figure that is a safety factor."""
         regions = self.model.regions
@@ -85,21 +84,21 @@ class LoadedModel:
             "root_safety_factor": self.strength.weakest(regions.root),
         }
 
-    @lazy
+    @cached_property
     def on_root(self) -> np.ndarray:
         """The nodal forces (nodes, 3) on the blade alone, with no hub's."""
         return np.asarray(self.load.forces + self._own_centrifugal)
 
-    @lazy
+    @cached_property
     def _own_centrifugal(self) -> np.ndarray:
         return self.load.condition.centrifugal_force(self.model.without_hub)
 
-    @lazy
+    @cached_property
     def response(self) -> Response:
         """With rivals, its stresses, factors and root loads are the worst of any state."""
         return worst_of_states([self.own_response, *self.rivals])
 
-    @lazy
+    @cached_property
     def own_response(self) -> Response:
         meshed = self.model.meshed
         of_all, *of_regions = self.weakest.values()

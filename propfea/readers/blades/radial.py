@@ -101,7 +101,7 @@ def blade_of_table(
 
 def looks_like_radians(skew: ArrayLike) -> bool:
     """No one draws a blade with a degree of skew, but many with a radian or less."""
-    return bool(0.05 < np.abs(skew).max() < np.pi / 2)
+    return bool(0.05 < np.abs(np.asarray(skew)).max() < np.pi / 2)
 
 
 def _quantities(

@@ -1,11 +1,11 @@
 """What the designs of one shape share: two bases, and all else that no lay-up affects."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from fea.lazy import lazy
 from fea.meshing.blade import BladeMesh
 from fea.model import BladeModel
 from fea.plies.bodies import laid_body
@@ -108,16 +108,16 @@ class Loading:
     leading: Condition
     _weighed: list[Weighed] = field(default_factory=list)
 
-    @lazy
+    @cached_property
     def states(self) -> list[AppliedLoad]:
         """Each load, followed by its rivals."""
         return [state for load in self.loads for state in load.states]
 
-    @lazy
+    @cached_property
     def spin(self) -> Spin:
         return self.family.spin(self.leading.shaft)
 
-    @lazy
+    @cached_property
     def wake(self) -> AssumedWake | None:
         loads = self.excitation([self.leading]) if self.leading.goes_ahead else []
         return self.family.wake(self.mesh.blade, loads[0]) if loads else None
@@ -153,14 +153,14 @@ class Weighed:
     figures: dict[AppliedLoad, dict[str, Any]] = field(default_factory=dict)
     with_hub: dict[tuple[str, float], dict[str, Any]] = field(default_factory=dict)
 
-    @lazy
+    @cached_property
     def steady(self) -> Work:
         each = [
             k.forces + k.condition.centrifugal_force(self.structure) for k in self.loading.states
         ]
         return Work(self.loading.family.steady, np.stack(each, axis=-1))
 
-    @lazy
+    @cached_property
     def spun(self) -> Work:
         """The centrifugal force at 1 rad/s."""
         forces = self.structure.centrifugal_force(1, self.loading.leading.shaft)
@@ -173,18 +173,18 @@ class ReducedModel(BladeModel):
 
     loading: Loading
 
-    @lazy
+    @cached_property
     def body(self) -> SmearedBody:
         return laid_body(self.loading.family.reference.shell, self.layup, self.hub)
 
-    @lazy
+    @cached_property
     def weighed(self) -> Weighed:
         return self.loading.weighed(self.body.density)
 
-    @lazy
+    @cached_property
     def structure(self) -> Structure:
         return self.weighed.structure
 
-    @lazy
+    @cached_property
     def regions(self) -> Regions:
         return self.loading.family.regions

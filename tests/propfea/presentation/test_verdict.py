@@ -133,7 +133,7 @@ def test_a_heavily_loaded_face_does_not_cavitate_and_the_headline_is_not_on_the_
         "cavitation.shaft_depth": 7.2,
     }
     found = quick(ROUGH | changes).cavitation
-    assert all(map(float.__lt__, found.face_suction, found.cavitation_numbers))
+    assert all(map(float.__lt__, found.face_suction, found.cavitation_numbers, strict=True))
     assert max(found.face_suction[-4:]) < 0.1
     assert (found.side, found.chord_fraction >= 0.0125) == ("back", True)
     assert found.nose_suction_over_limit > found.suction_over_limit
