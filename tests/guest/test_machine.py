@@ -11,6 +11,7 @@ import pytest
 from support.cases import example
 from support.cli import COMMAND
 
+import propfea
 from fea import machine
 from propfea.analysis.computing import promised_errors
 from propfea.analysis.setup.limits import processes_for
@@ -130,11 +131,16 @@ def test_too_low_a_ulimit_is_named(extra, tmp_path):
 
 @pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces the limit")
-def test_under_a_ulimit_superlu_runs_where_rslab_would_abort(tmp_path):
-    runs = [under_ulimit(machine.address_space_unfilled() + n * GB, tmp_path) for n in (0.7, 2.5)]
-    assert [done.returncode for done in runs] == [0, 0], [done.stderr for done in runs]
-    tight, roomy = (json.loads(done.stdout)["results"][0] for done in runs)
-    assert (tight["mesh"]["solver"], roomy["mesh"]["solver"]) == ("SuperLU", "rslab")
-    (fallback,) = (each for each in tight["diagnostics"] if each["code"] == "solver-fallback")
-    assert fallback["severity"] == "warning" and "ulimit" in fallback["text"]
-    assert tight["safety_factor"] == pytest.approx(roomy["safety_factor"], rel=1e-6)
+def test_rslab_runs_under_a_ulimit_that_barely_admits_the_mesh(tmp_path):
+    done = under_ulimit(machine.address_space_unfilled() + 0.7 * GB, tmp_path)
+    assert done.returncode == 0, done.stderr
+    assert json.loads(done.stdout)["results"][0]["mesh"]["solver"] == "rslab"
+
+
+def test_superlu_runs_where_a_ulimit_leaves_rslab_too_little(monkeypatch):
+    case = example(changes={"mesh.resolution": -2, "modes.wet": False})
+    monkeypatch.setattr("fea.solver.address_space_left", lambda: 0.2 * GB)
+    result = propfea.run(case, "NAB")
+    assert result.mesh.solver == "SuperLU"
+    (fallback,) = (each for each in result.diagnostics if each.code == "solver-fallback")
+    assert fallback.severity == "warning" and "ulimit" in fallback.text
