@@ -35,17 +35,16 @@ def is_ours(frame):
 
 
 def disguise(module, values):
-    def attribute(name, value):
-        def read(module):
-            found = value if is_ours(sys._getframe().f_back) else vars(module).get(name, ABSENT)
-            if found is ABSENT:
-                raise AttributeError(name)
-            return found
+    """Not by properties, which Python skips on a module once a line has run a few times."""
 
-        return property(read, lambda module, new: vars(module).update({name: new}))
+    def read(module, name):
+        if name not in values or not is_ours(sys._getframe().f_back):
+            return ModuleType.__getattribute__(module, name)
+        if values[name] is ABSENT:
+            raise AttributeError(name)
+        return values[name]
 
-    attributes = {name: attribute(name, value) for name, value in values.items()}
-    module.__class__ = type("module", (ModuleType,), attributes)
+    module.__class__ = type("module", (ModuleType,), {"__getattribute__": read})
 
 
 def importing(name, *arguments, real=builtins.__import__, **more):
