@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from propfea.results.fields import ENVELOPE, Fields, Origin
-from propfea.results.record import Place
+from propfea.results.record import Place, place_at
 from propfea.results.result import Result
 
 
@@ -67,7 +67,4 @@ def _place(fields: Fields, node: int) -> Place:
         float(fields[name][node])
         for name in ("chord_fraction", "radius_ratio", "thickness_fraction")
     )
-    side = {-1.0: "hub", 0.0: "leading edge", 1.0: "trailing edge"}.get(s)
-    side = side or {0.0: "face", 1.0: "back"}.get(depth, "tip" if x > 0.99 else "inside")
-    chord = None if s < 0 else s
-    return Place(radius_ratio=x, chord_fraction=chord, side=side, singular=False, load_case="")
+    return place_at(s, x, depth, singular=False, load_case="")

@@ -50,6 +50,19 @@ class Place(Record):
         return f"{self.radius_ratio:.2f}R, {self.chord_fraction:.2f}c, {ply or self.side}"
 
 
+def place_at(s: float, x: float, depth: float, *, singular: bool, load_case: str) -> Place:
+    """From blade coordinates. In the hub, the chord fraction `s` is negative or NaN."""
+    side = {0.0: "leading edge", 1.0: "trailing edge"}.get(s)
+    side = side or {0.0: "face", 1.0: "back"}.get(depth, "tip" if x > 0.99 else "inside")
+    return Place(
+        radius_ratio=x,
+        chord_fraction=s if s >= 0 else None,
+        side=side if s >= 0 else "hub",
+        singular=singular,
+        load_case=load_case,
+    )
+
+
 MEAN_LOAD, LOAD_CASE, OVER_A_TURN, FATIGUE = "mean load", "load case", "over a turn", "fatigue"
 
 

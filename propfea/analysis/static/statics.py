@@ -22,7 +22,7 @@ from materials.voigt import principal, von_mises
 from propfea.analysis.static.applied import AppliedLoad
 from propfea.analysis.static.envelope import worst_of_states
 from propfea.analysis.static.totals import operating_figures, root_loads
-from propfea.results.record import Place
+from propfea.results.record import Place, place_at
 from propfea.results.response import Criterion, Peaks, Response, Resultant, SimpleFactors
 
 PITCH_RADIUS = 0.7
@@ -205,16 +205,9 @@ class LoadedModel:
 
     def place(self, stress_node: int | np.integer, *, of_stress: bool = True) -> Place:
         meshed, node = self.model.meshed, self.stress_nodes.nodes[stress_node]
-        s, x, depth = meshed.coordinates[node]
-        side = {0.0: "leading edge", 1.0: "trailing edge"}.get(s)
-        side = side or {0.0: "face", 1.0: "back"}.get(depth, "tip" if x > 0.99 else "inside")
-        return Place(
-            radius_ratio=x,
-            chord_fraction=None if np.isnan(s) else s,
-            side="hub" if np.isnan(s) else side,
-            singular=of_stress and bool(meshed.singular[node]),
-            load_case=self.load.condition.name,
-        )
+        singular = of_stress and bool(meshed.singular[node])
+        name = self.load.condition.name
+        return place_at(*meshed.coordinates[node], singular=singular, load_case=name)
 
     def _resultant(self, forces: np.ndarray) -> Resultant:
         turn = self.load.condition.turn

@@ -34,7 +34,7 @@ def test_the_first_screen_has_the_summary_the_short_table_and_the_picture(
     results_folder, open_report
 ):
     page = open_report(results_folder / "report.html", **LAPTOP)
-    page.wait_for_selector("#propellers canvas")
+    page.wait_for_selector("#scene[aria-busy=false]")
     assert_on_first_screen(page)
     words = "nickel-aluminium bronze (NAB); unidirectional carbon fibre (CFRP)"
     assert words in page.inner_text(".answer")
@@ -46,7 +46,7 @@ def test_the_first_screen_has_the_summary_the_short_table_and_the_picture(
 
 def test_a_failure_leads_and_looks_like_one_and_no_advice_is_given(crowded, open_report):
     page = open_report(crowded / "report.html", **LAPTOP)
-    page.wait_for_selector("#propellers canvas")
+    page.wait_for_selector("#scene[aria-busy=false]")
     assert_on_first_screen(page)
     first, second = (page.locator(".answer li").nth(k) for k in range(2))
     assert first.inner_text().startswith("FAILS")
