@@ -133,6 +133,8 @@ def stored_results(
 ) -> tuple[str, Results]:
     """The name of the case, and its results."""
     index = Path(path) / INDEX if Path(path).is_dir() else Path(path)
+    if not index.exists() and (designs := Path(path, "designs")).is_dir():
+        raise InputError(f"{path} holds a study. Open its report.html, or give a file in {designs}")
     file = InputFile.read(index)
     try:
         stored = json.loads(file.text)

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 import propfea
-from propfea.cli.console import print_json, printable, say
+from propfea.cli.console import print_json, printable, say, say_wrapped
 from propfea.cli.options import AsJson, CaseFile, Force, Materials, Resolution, folder_for
 from propfea.cli.study_options import (
     Scheduler,
@@ -74,11 +74,11 @@ def optimize(
     else:
         say(printable(loaded.name) + "\n")
         if results:
-            show_short_table(results)
+            show_short_table(results, limited=True)
         for optimum in optima:
-            say(printable(str(optimum) + (f" See {optimum.case_file}" if optimum.feasible else "")))
+            say_wrapped(str(optimum) + (f" See {optimum.case_file}" if optimum.feasible else ""))
         for text in rule_notes(results):
-            say(printable(text))
+            say_wrapped(text)
         say(f"Open {folder / 'report.html'}")
     show_warnings(results or [optimum.result for optimum in optima])
     if not results:

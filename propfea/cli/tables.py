@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from propfea import Result
     from propfea.wording.rows import Row
 
-_MOST_COLUMNS = 4  # of materials, in a table that must fit the screen
+_MOST_COLUMNS = 3  # of materials, in a table that must fit the screen
 
 
 def show_results(name: str, results: Sequence[Result], *, details: bool) -> None:
@@ -34,11 +34,11 @@ def show_results(name: str, results: Sequence[Result], *, details: bool) -> None
         warn(answer.warnings, wrapped=True)
 
 
-def show_short_table(results: Sequence[Result]) -> None:
+def show_short_table(results: Sequence[Result], *, limited: bool = False) -> None:
     from propfea.presentation.answer.table import LEGEND, short_table
 
     for some in batched(results, _MOST_COLUMNS, strict=False):
-        _side_by_side(LEGEND, some, [short_table(some)], screen_width())
+        _side_by_side(LEGEND, some, [short_table(some, limited=limited)], screen_width())
         say()
 
 

@@ -102,6 +102,9 @@ SUBJECTS = {
     "Vibration": (
         Code("resonance", W, "A wet mode is near an order at the speed of a load.",
              "Change the stiffness, the speed or the number of blades."),
+        Code("resonance-not-computed", W,
+             "Wet mode 1 is near blade rate, under a load whose response is not computed.",
+             "Move the mode away from it, or pass that speed quickly.", Repeat.VERDICT),
         Code("blade-rate-not-in-wake", W, "A mode is near a blade-rate order that the wake lacks.",
              "Give a wake that has this order, or move the mode away from it.", Repeat.VERDICT),
         Code("damped-resonance", W, "Wet mode 1 is near blade rate, but adds little stress.",
@@ -146,7 +149,7 @@ SUBJECTS = {
         Code("cavitation", W, "The blade cavitates. The load takes no account of that.",
              "Lower the load, or give the blade more area or depth.", Repeat.VERDICT),
         Code("nose-cavitation", W, "Cavitation may start at the leading edge.",
-             "Check the exact shape of the edge.", minor=True),
+             "Check the exact shape of the edge."),
         Code("small-area", W, "The expanded area ratio is below Keller's minimum.",
              "Give the blades more area."),
     ),

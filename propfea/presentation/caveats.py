@@ -14,6 +14,7 @@ LIMITS_TITLE = "Sources and limits"
 LIMITS_HEADINGS = "Subject", "Source or limit", "Applies to"
 
 _SUBJECT_OF = {code.name: subject for subject, codes in SUBJECTS.items() for code in codes}
+_DO = "(add|change|check|compare|confirm|export|fill|give|make|raise|run|set|use) "
 _OTHER = "Other"
 _MOST_VARIED = 2  # words. With more, one sentence for all the materials cannot be read
 
@@ -32,7 +33,7 @@ def warning_lines(
     found = [(result.material, each) for result in results for each in _diagnostics(result)]
     for name, each in sorted(found, key=lambda pair: pair[1].severity != "failure"):
         if each.severity != "note" and wanted(name, each):
-            text = each.text if advice else fact_of(each)
+            text = each.text if advice else without_advice(each.text)
             whose = by_code.setdefault(each.code or text, {}).setdefault(text, [])
             whose += [name] * (name not in whose)
     every = list(dict.fromkeys(result.material for result in results))
@@ -54,9 +55,12 @@ def sources_and_limits(results: Sequence[Result]) -> list[list[str]]:
     ]
 
 
-def fact_of(diagnostic: Diagnostic) -> str:
-    """Its first sentence, without the advice that follows."""
-    return diagnostic.text.partition(". ")[0]
+def without_advice(text: str) -> str:
+    """What a warning says of the result, and not what it asks the user to do."""
+    kept = (
+        each for each in text.split(". ") if not re.match(rf"(?i)((if|to|for) [^,]*, )?{_DO}", each)
+    )
+    return ". ".join(re.sub(rf"[:;] (otherwise )?{_DO}.*", "", each) for each in kept)
 
 
 def _diagnostics(result: Result) -> list[Diagnostic]:
@@ -95,7 +99,8 @@ def _merged(whose: Whose, every: Sequence[str]) -> Iterator[str]:
         return
     names = [name for each in own.values() for name in each]
     if len(names) == len(set(names)) and (text := _in_one(own)):
-        yield text if len(names) == len(every) else f"{', '.join(names)}: {text}"
+        named = len(names) == len(every) or text.startswith(f"{joined(names)} ")
+        yield text if named else f"{', '.join(names)}: {text}"
     else:
         yield _in_turn(own)
 
@@ -120,7 +125,7 @@ def _word(words: Sequence[str], whose: Iterable[list[str]]) -> str | None:
     if all(names[0].startswith(word) for word, names in pairs):
         return joined([word for word, _ in pairs]) + stop
     if all(re.fullmatch(r"[-+]?[\d.]+[%R]?", word) for word, _ in pairs):
-        return " or ".join(f"{word} ({', '.join(names)})" for word, names in pairs) + stop
+        return joined([f"{word} ({', '.join(names)})" for word, names in pairs]) + stop
     return None
 
 

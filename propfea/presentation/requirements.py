@@ -19,15 +19,15 @@ def requirement_lines(
         return next((_outcome(each) for each in result.requirements if each.limit == limit), None)
 
     limits = dict.fromkeys(each.limit for result in results for each in result.requirements)
-    for text in sorted(limits, key=lambda each: not is_on_least_factor(each)):
+    for text in sorted(limits, key=lambda each: not _is_on_least_factor(each)):
         limit = limit_from(text)
-        if under_least_factor and is_on_least_factor(text):
+        if under_least_factor and _is_on_least_factor(text):
             yield detail(f"required: {limit.bound_text}", partial(cell, text))
         else:
             yield Line(f"Required: {limit.name} {limit.bound_text}", partial(cell, text))
 
 
-def is_on_least_factor(limit: str) -> bool:
+def _is_on_least_factor(limit: str) -> bool:
     return limit_from(limit).figure.name == "least_factor"
 
 

@@ -42,7 +42,7 @@ def optimum_report(case: Case, optima: Sequence[Optimum], table: pd.DataFrame) -
     best = Section(
         "The best design in each material",
         [*map(str, optima), *rule_notes(results)],
-        [Table(names, {"": short_table(results)}, LEGEND)],
+        [Table(names, {"": short_table(results, limited=True)}, LEGEND)],
     )
     details = [
         Section("All figures of the best designs", tables=[Table(names, full_table(results))]),

@@ -1,9 +1,11 @@
 """What an optimisation finds for one material, and how it is said."""
 
-from propfea.analysis.requirements.limits import limit_from
+import re
+
+from propfea.analysis.requirements.limits import figure_named, limit_from, name_of
 from propfea.results.record import Record
 from propfea.results.result import Result
-from propfea.wording.phrases import figure
+from propfea.wording.phrases import figure, joined
 
 NEAR = 0.03
 """A limit with less than this fraction to spare binds."""
@@ -34,13 +36,12 @@ class Optimum(Record):
     result: Result
 
     def __str__(self) -> str:
-        settings = "".join(f", {name} = {value:g}" for name, value in self.settings.items())
-        binding = " and ".join(
-            f"{check.limit} ({limit_from(check.limit).shown(check.value)})"
-            for check in self.limits
-            if check.binds
+        values = [f"{_in_words(name)} {value:g}" for name, value in self.settings.items()]
+        design = f", with {joined(values)}," if values else ""
+        binding = [_beside_bound(check) for check in self.limits if check.binds]
+        ends = "".join(
+            f" The {_in_words(name)} is at an end of its range." for name in self.at_range_end
         )
-        ends = "".join(f" {name} is at an end of its range." for name in self.at_range_end)
         if self.failures:
             ends += (
                 f" A better design may lie among the {len(self.failures)} of {self.evaluations} "
@@ -48,9 +49,20 @@ class Optimum(Record):
             )
         if not self.feasible:
             return (
-                f"No design in {self.material} was found within the limits. The nearest"
-                f"{settings and settings + ','} breaks {binding}.{ends}"
+                f"No design in {self.material} was found within the limits. The nearest{design} "
+                f"breaks {joined(binding)}.{ends}"
             )
-        limited = f"It is limited by {binding}." if binding else "No limit binds."
-        found = f"{self.objective} = {figure(self.value, 4)}"
-        return f"{self.material}{settings}: {found}. {limited}{ends}"
+        aim = figure_named(self.objective)
+        found = f"{figure(aim.scale * self.value, 4)} {aim.unit or aim.dimension.unit}".strip()
+        limited = f"It is limited by {joined(binding)}." if binding else "No limit binds."
+        best = f"In {self.material} the best design{design} has a {name_of(aim)} of {found}."
+        return f"{best} {limited}{ends}"
+
+
+def _in_words(variable: str) -> str:
+    return re.sub(r"[._]", " ", variable.removeprefix("propeller."))
+
+
+def _beside_bound(check: LimitCheck) -> str:
+    limit = limit_from(check.limit)
+    return f"the required {limit.name} of {limit.bound_text} (it has {limit.shown(check.value)})"

@@ -1,7 +1,12 @@
 """Numbers and names as a reader sees them."""
 
 import math
+import re
 from collections.abc import Mapping, Sequence
+
+_FIRST_WORD = re.compile(
+    "(an?|at|away|cavitation|in|load|modes|neighbouring|not?|the|there|this|wet) "
+)
 
 
 def figure(value: float, digits: int = 3) -> str:
@@ -58,5 +63,5 @@ def joined(parts: Sequence[str], last: str = " and ") -> str:
 
 def sentence(text: str) -> str:
     """With a full stop, and a capital unless it starts with a name."""
-    start = text[0].upper() if text.startswith(("the ", "there ", "wet ", "in ")) else text[0]
+    start = text[0].upper() if _FIRST_WORD.match(text) else text[0]
     return f"{start}{text[1:].rstrip('.')}."

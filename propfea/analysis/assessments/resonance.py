@@ -183,6 +183,7 @@ def _about_resonance(result: Result, case: Case, vibration: Vibration) -> Iterat
     for each in response.at_running_speed if response else ():
         wake = "an assumed wake" if response and response.assumed_wake else "this wake"
         effect = f". In {wake} that adds up to {each.added_share:.0%} to the alternating stress"
+        effect += " at that speed"
         adding.setdefault((each.mode, each.order), words(each) + effect)
     yield from (warning("resonance", text) for text in (told | adding).values())
     if settings.orders and any(
@@ -204,7 +205,7 @@ def _about_resonance(result: Result, case: Case, vibration: Vibration) -> Iterat
         for first in near({result.blades} & set(response.orders), 1, [run]):
             if (own := forced.get(run.name)) is None:
                 text = "The response under that load is not computed"
-                yield warning("resonance", f"{words(first)}. {text}")
+                yield warning("resonance-not-computed", f"{words(first)}. {text}")
                 continue
             damping = (
                 own.given_damping or max(own.flow_damping(run.rpm)[0], 0) + own.structural_damping

@@ -41,7 +41,7 @@ def is_undecided(result: Result, case: Case) -> bool:
 
 def _requirement(limit: Limit, result: Result, every: Sequence[Limit]) -> Requirement:
     if (found := limit.figure.of(result)) is None:
-        why = f"the result has no {limit.figure.name}. {why_absent(limit.figure, result)}"
+        why = f"the result has no {limit.name}. {why_absent(limit.figure, result)}"
         return Requirement(limit=limit.text, found=None, passed=False, remark=why)
     passed, doubt = limit.is_met_by(found), doubt_about(limit, found, result, every)
     return Requirement(limit=limit.text, found=found, passed=passed, remark=doubt)

@@ -31,11 +31,7 @@ class Limit:
 
     @property
     def name(self) -> str:
-        """That of its figure, in words that can stand inside a sentence."""
-        figure = self.figure
-        key = figure.name if figure.dimension is units.RATIO else figure.name.rpartition("_")[0]
-        words = figure.label or re.sub(r"[._]", " ", key or figure.name)
-        return words[0].lower() + words[1:]
+        return name_of(self.figure)
 
     @property
     def bound_text(self) -> str:
@@ -70,6 +66,13 @@ class Limit:
 
     def _with_unit(self, text: str) -> str:
         return f"{text}{self._unit}" if self._unit in ("", "%") else f"{text} {self._unit}"
+
+
+def name_of(figure: Figure) -> str:
+    """In words that can stand inside a sentence."""
+    key = figure.name if figure.dimension is units.RATIO else figure.name.rpartition("_")[0]
+    words = figure.label or re.sub(r"[._]", " ", key or figure.name)
+    return words[0].lower() + words[1:]
 
 
 def is_of_mesh(figure: Figure) -> bool:

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from propfea.diagnostics import Diagnostic
+from propfea.results.factors import check_name
+from propfea.results.record import FATIGUE, Factor
 from propfea.results.result import Result
 from propfea.wording.phrases import joined
 
@@ -30,6 +32,11 @@ def names(results: Iterable[Result]) -> str:
 def each_of(results: Sequence[Result]) -> str:
     """To follow "in", where a bare list would read as one blade of several materials."""
     return ("", "", "both ", "each of ")[min(len(results), 3)] + names(results)
+
+
+def found_by(factor: Factor, result: Result) -> str:
+    """Words that can follow its value, as in "under the mean load, by yield"."""
+    return check_name(factor, result) + f", by {factor.mode}" * (factor.mode not in ("", FATIGUE))
 
 
 def share_text(share: float) -> str:

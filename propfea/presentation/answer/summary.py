@@ -25,11 +25,11 @@ class Summary:
 
 
 def summary(results: Sequence[Result], *, advice: bool = True) -> Summary:
-    """Without `advice`, a warning has only its first sentence."""
+    """Without `advice`, a warning does not say what to do."""
     found = [failing(results), passing(results), stronger(results), lighter(results)]
     said = [*filter(None, found), resonance(results)]
-    open_doubts = [each for each in doubts(results) if not _is_told(each, said)]
-    doubt = [Statement(f"The main doubt is {d.text}.", d.tells) for d in open_doubts[:1]]
+    open_doubts = list(doubts(results))
+    doubt = [Statement(f"The main doubt is {d.text}.", d.tells) for d in open_doubts if d.text][:1]
     # What finds no room here is still a warning.
     said += [*filter(None, [_cavitation(results)])][: MOST_SENTENCES - len(said) - len(doubt)]
     said += doubt
@@ -43,10 +43,6 @@ def summary(results: Sequence[Result], *, advice: bool = True) -> Summary:
     return Summary([each.text for each in said], warning_lines(results, matters, advice=advice))
 
 
-def _is_told(doubt: Statement, said: Sequence[Statement]) -> bool:
-    return any(each in statement.tells for each in doubt.tells for statement in said)
-
-
 def _cavitation(results: Sequence[Result]) -> Statement | None:
     found = [(r, water) for r in results if (water := r.cavitation) and water.cavitates]
     if not found:
@@ -56,6 +52,7 @@ def _cavitation(results: Sequence[Result]) -> Statement | None:
     area = max(each.area_share for _, each in found)
     return Statement(
         f"In {each_of([r for r, _ in found])} the blade cavitates, worst on the {water.side} near "
-        f"{water.radius_ratio:.2f}R{load}, and over up to {area:.1%} of a side.",
+        f"{water.radius_ratio:.2f}R{load}, and over up to {area:.1%} of a side; the load "
+        "takes no account of that.",
         told(results, "cavitation"),
     )

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from propfea.presentation.loading import thrusts_differ
-from propfea.presentation.requirements import is_on_least_factor, requirement_lines
+from propfea.presentation.requirements import required_factors, requirement_lines
 from propfea.results.factors import check_name, least_factor
 from propfea.results.record import Factor
 from propfea.results.result import Result
@@ -15,13 +15,16 @@ from propfea.wording.rules import nearest_check, overall_outcome, years_text
 LEGEND = "± is the mesh's error"
 
 
-def short_table(results: Sequence[Result]) -> list[Row]:
-    """A row beyond the usual ones is there only if the case asks for its check."""
+def short_table(results: Sequence[Result], *, limited: bool = False) -> list[Row]:
+    """A row beyond the usual ones is there only if the case asks for its check.
+
+    An optimiser's designs are `limited` by bounds that their results do not hold.
+    """
     lines = [
         figure_line("blade_mass_kg", results[0].subject.capitalize()),
         figure_line("max_deflection_m"),
         *[figure_line("thrust_N")] * thrusts_differ(results),
-        *_strength(results),
+        *_strength(results, limited),
         Line("Rule checks", lambda r: r.rule_checks and overall_outcome(r.rule_checks)),
         detail("lowest margin", _lowest_margin),
         Line("Fatigue life", lambda r: r.life and years_text(r.life.years)),
@@ -39,7 +42,7 @@ def short_table(results: Sequence[Result]) -> list[Row]:
     return rows_of(results, lines)
 
 
-def _strength(results: Sequence[Result]) -> Iterator[Line]:
+def _strength(results: Sequence[Result], limited: bool) -> Iterator[Line]:
     def of_least(text: Callable[[Factor, Result], object]) -> Cell:
         return lambda result: (least := least_factor(result)) and text(least, result)
 
@@ -47,14 +50,15 @@ def _strength(results: Sequence[Result]) -> Iterator[Line]:
     yield detail("set by", of_least(lambda least, _: least.mode))
     yield detail("at", of_least(lambda least, _: least.place))
     yield detail("found", of_least(check_name))
-    if not any(is_on_least_factor(each.limit) for r in results for each in r.requirements):
+    if not (limited or any(required_factors(each) or each.rule_checks for each in results)):
         yield detail("required", of_least(lambda *_: "not stated"))
     yield from requirement_lines(results, under_least_factor=True)
 
 
 def _lowest_margin(result: Result) -> str | None:
-    nearest = nearest_check(result.rule_checks)
-    return nearest and f"{nearest.margin:+.1%}, {nearest.quantity[0].lower()}{nearest.quantity[1:]}"
+    if (nearest := nearest_check(result.rule_checks)) is None:
+        return None
+    return f"{nearest.margin:+.1%}, {nearest.quantity[0].lower()}{nearest.quantity[1:]}"
 
 
 def _first(frequencies: Sequence[float]) -> float | None:

@@ -34,7 +34,7 @@ def outcome(result, limit):
 
 def test_a_case_without_requirements_invents_none(bronze):
     assert bronze.requirements == []
-    assert verdict([bronze])[0].endswith("but no requirement is stated.")
+    assert verdict([bronze])[0].endswith("; no requirement is stated.")
     assert not any("equire" in row.label for row in all_rows([bronze]))
 
 

@@ -62,6 +62,7 @@ def test_the_results_of_the_first_release_are_shown_with_their_warnings(path, fl
 def test_show_names_what_is_wrong_with_its_input(tmp_path):
     assert "results.json does not exist" in refusal("show", tmp_path)
     (tmp_path / "results.json").write_text('{"format": 1, "results": []}')
+    assert "holds a study" in refusal("show", RELEASED / "sweep")
     assert "holds no results" in refusal("show", tmp_path)
     assert "is not a results.json" in refusal("show", FOLDER / "reference.toml")
 

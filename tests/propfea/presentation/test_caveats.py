@@ -4,7 +4,7 @@ import pytest
 from support.cases import compared
 
 from propfea.diagnostics import failure, warning
-from propfea.presentation.caveats import sources_and_limits, warning_lines
+from propfea.presentation.caveats import sources_and_limits, warning_lines, without_advice
 
 
 def lines(**texts):
@@ -26,7 +26,7 @@ def lines(**texts):
         ({"A": ["it is near"], "B": ["it is near"], "C": []}, ["A, B: it is near"]),
         (
             {"A": ["it is 11%. Mend it"], "B": ["it is 12%. Mend it"], "C": ["it is 11%. Mend it"]},
-            ["it is 11% (A, C) or 12% (B). Mend it"],
+            ["it is 11% (A, C) and 12% (B). Mend it"],
         ),
         ({"A": ["give A a key"], "B[0/90]": ["give B a key"]}, ["give A and B a key"]),
         (
@@ -41,6 +41,25 @@ def lines(**texts):
 )
 def test_warnings_of_one_kind_make_one_line_that_keeps_every_figure(texts, merged):
     assert lines(**texts) == merged
+
+
+@pytest.mark.parametrize(
+    ("text", "fact"),
+    [
+        (
+            "it is a mean load. Its peaks are higher: give a peak_factor",
+            "it is a mean load. Its peaks are higher",
+        ),
+        ("it is 12%. Use a finer resolution, or --tolerance", "it is 12%"),
+        ("it brakes the ship. If that is not meant, check the speed", "it brakes the ship"),
+        (
+            "it is computed. For Ka 4-70 that is 20 % high",
+            "it is computed. For Ka 4-70 that is 20 % high",
+        ),
+    ],
+)
+def test_a_warning_without_its_advice_keeps_every_fact(text, fact):
+    assert without_advice(text) == fact
 
 
 def test_a_failure_of_the_last_material_comes_before_a_warning_of_the_first():

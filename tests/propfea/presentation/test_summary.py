@@ -12,6 +12,7 @@ from propfea.diagnostics import failure
 from propfea.presentation.answer.summary import summary
 from propfea.presentation.answer.table import short_table
 from propfea.wording.phrases import figure
+from propfea.wording.rules import years_text
 
 ROUGH = QUICK | {"mesh.resolution": -2, "modes.count": 1}
 WAKE = {
@@ -75,12 +76,9 @@ def test_the_reference_says_which_is_stronger_and_lighter_and_what_could_turn_th
     bronze, carbon = compared()
     text = said(bronze, carbon)
     assert f"NAB is the stronger, by {bronze.least_factor / carbon.least_factor - 1:.0%}" in text
-    assert f"In CFRP the blade is {1 - 1600 / 7640:.0%} lighter" in text
-    assert f"(the propeller {1 - carbon.propeller_mass / bronze.propeller_mass:.0%})" in text
-    assert (
-        f"deflects {carbon.max_deflection / bronze.max_deflection:.1f} times as far as in NAB"
-        in text
-    )
+    assert f"In CFRP the blade is {1 - 1600 / 7640:.0%} lighter than in NAB" in text
+    assert f"(the whole propeller {1 - carbon.propeller_mass / bronze.propeller_mass:.0%})" in text
+    assert f"deflects {carbon.max_deflection / bronze.max_deflection:.1f} times as far" in text
     most = re.search(r"Resonance matters little: it adds at most (\d+)% .* an assumed wake", text)
     assert 0 <= int(most[1]) - 100 * (bronze.dynamic_amplification - 1) < 1
     assert "CFRP is weak because all its fibres run one way" in text
@@ -106,6 +104,7 @@ def test_an_assumed_strength_is_not_named_where_it_cannot_decide():
 def test_cross_plies_and_fabrics_are_not_said_to_run_one_way():
     results = solved(["CFRP[0/90]s", "woven-carbon", "CFRP[30]"])
     assert ["one way" in said(result) for result in results] == [False, False, True]
+    assert "weak" not in said(compared()[1]) and "the resin sets" in said(compared()[1])
     assert [result.material_description for result in results] == [
         "laminate of carbon fibre", "laminate of carbon fibre", "unidirectional carbon fibre",
     ]  # fmt: skip
@@ -192,6 +191,36 @@ def test_resonance_is_not_ruled_out_by_a_wake_with_few_orders_or_by_dry_modes():
     assert "Resonance is not assessed" in said(metals()["one"])
 
 
+def test_a_mode_near_a_named_order_stays_a_warning_though_it_adds_little():
+    results = solved(
+        ["CFRP"], {"modes.wet": True, "modes.count": 2, "resonance.orders": [4, 8, 12]}
+    )
+    assert "matters little" in said(*results) and "although a mode is near" in said(*results)
+    assert any("of order 12" in each for each in summary(results).warnings)
+
+
+def test_a_wake_is_said_to_be_carried_only_as_far_as_it_is_checked():
+    assert "carries its loads, with fatigue not checked" in said(*solved(["NAB"], WAKE))
+    bollard = WAKE | {"operation": {"rpm": 393, "advance_ratio": 0}}
+    assert "carries its steady load;" in said(*solved(["NAB"], bollard))
+
+
+def test_the_shortest_life_is_named_among_any_number_of_materials():
+    results = solved(["13Cr4Ni", "CU4", "CU3", "16Cr5Ni"], {"load.occurrences": 1e7})
+    shortest = min(results, key=lambda result: result.life.years)
+    assert shortest.life.years < 25 and shortest.least_factor > 1
+    assert f"life is only {years_text(shortest.life.years)}, in {shortest.material}" in said(
+        *results
+    )
+
+
+def test_many_failures_are_told_by_their_kinds_with_their_figures_in_the_warnings():
+    results = requiring(metals().values(), "least_factor >= 6")
+    assert "each of one, twin and strong it does not meet the required lowest" in said(*results)
+    assert "in weak the blade has a safety factor below 1" in said(*results)
+    assert figure(results[0].least_factor) in " ".join(summary(results).warnings)
+
+
 @cache
 def cavitating(air_pressure):
     water = {"cavitation": {"shaft_depth": 1, "air_pressure": air_pressure}, "materials": METALS}
@@ -235,9 +264,9 @@ def test_a_required_factor_within_the_loads_uncertainty_is_the_doubt():
     bronze = compared()[0]
     bound = round(0.96 * bronze.least_factor, 2)
     assert bronze.load_ranges.safety_factor[0] < bound
-    assert f"either side of the required {bound}" in said(
-        *requiring([bronze], f"least_factor >= {bound}")
-    )
+    text = said(*requiring([bronze], f"least_factor >= {bound}"))
+    assert "meets the requirement, though that is in doubt" in text
+    assert f"either side of the required {bound}" in text
 
 
 def test_a_laminate_that_may_be_the_stronger_has_its_joint_as_the_doubt():
@@ -247,11 +276,11 @@ def test_a_laminate_that_may_be_the_stronger_has_its_joint_as_the_doubt():
     assert "the joint with the hub in IM7[0/+-45/0]s, which is not assessed" in said(weak, carbon)
 
 
-def test_a_flexible_blade_that_leads_only_by_carrying_less_is_doubted():
+def test_a_flexible_blade_that_leads_only_by_carrying_less_is_not_ranked():
     one, strong = metals()["one"], metals()["strong"]
     (bent,) = solved(["NAB"], {"load.flexible": True})
     light = strong.model_copy(update={"thrust": one.thrust / 2, "hydroelastic": bent.hydroelastic})
-    assert "strong gives 50% less thrust than one" in said(one, light)
+    assert "ranked by strength, since strong leads only by giving 50% less" in said(one, light)
     assert "Thrust, kN" in [row.label for row in short_table([one, light])]
 
 

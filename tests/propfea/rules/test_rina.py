@@ -187,7 +187,7 @@ def test_a_small_fillet_fails_unless_it_is_of_constant_stress():
     result, blade = ducted("1500 kW", 0.02)
     least = 0.75 * 1.1 * kaplan(3.2, 1500, blade.chord(0.25))
     assert result.rule_margin == near(20 / least - 1)
-    assert "fails 1 of 3 rule checks on fillet radius" in verdict([result])[0]
+    assert "fails 1 of 3 rule checks, on fillet radius" in verdict([result])[0]
     waived, _ = ducted("1500 kW", 0.02, constant_stress_fillet=True)
     assert waived.rule_margin > 0 and "least radius is waived" in " ".join(verdict([waived]))
 

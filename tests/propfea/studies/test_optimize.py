@@ -108,7 +108,10 @@ def test_each_material_gets_its_own_thickness_and_a_case_that_runs(tmp_path, ope
         assert result.blade_mass == pytest.approx(optimum["value"])
         assert optimum["feasible"] and optimum["limits"][0]["binds"]
     page = open_report(tmp_path / "dtmb4119-optimize" / "report.html")
-    assert "limited by max_deflection <= 0.02 mm" in page.locator("section").first.inner_text()
+    assert (
+        "limited by the required deflection of at most 0.02 mm"
+        in page.locator("section").first.inner_text()
+    )
     assert "All figures of the best designs" in page.locator("summary").all_inner_texts()
 
 
@@ -124,7 +127,7 @@ def test_with_no_feasible_design_it_names_the_limit_that_binds(tmp_path):
     nearest = propfea.load_case(optimum.case_file)
     assert not optimum.feasible and nearest.name.endswith("outside the limits")
     assert [check.binds for check in optimum.limits] == [False, True]
-    assert "breaks max_deflection <= 1 mm" in str(optimum)
+    assert "breaks the required deflection of at most 1 mm" in str(optimum)
     assert optimum.at_range_end == ["propeller.thickness_scale"]
     with pytest.raises(propfea.InputError, match="would be replaced"):
         propfea.optimize(nearest, limits=["safety_factor >= 1"], out=tmp_path)

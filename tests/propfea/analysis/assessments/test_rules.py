@@ -138,7 +138,7 @@ def test_yield_that_the_rule_allows_is_not_called_a_failure():
     assert "some yield under ice that the rule allows" in verdict([allowed])[0]
     assert thin.rule_margin < 0 < allowed.rule_margin
     assert {"fails", "rule-not-met"} <= told(thin).keys()
-    assert "fails 1 of 8 rule checks on strength factor under ice" in verdict([thin])[0]
+    assert "fails 1 of 8 rule checks, on strength factor under ice" in verdict([thin])[0]
 
 
 def test_a_check_that_lacks_a_constant_asks_for_it_and_has_not_passed():
