@@ -58,7 +58,8 @@ class Body(ABC):
     @cached_property
     def density(self) -> np.ndarray:
         """(cells,) in kg/m3."""
-        return np.asarray([each.density for each in self.laminates])[self.assembler.mesh.zones]
+        of_zones = np.array([each.density for each in self.laminates])
+        return np.asarray(of_zones[self.assembler.mesh.zones])
 
     @cached_property
     def sampler(self) -> PlySampler:
@@ -73,4 +74,5 @@ class Body(ABC):
     @property
     def cell_stiffness(self) -> np.ndarray:
         """One stiffness (cells, 6, 6) for each cell, in the laminate's frame."""
-        return np.asarray([each.stiffness for each in self.laminates])[self.assembler.mesh.zones]
+        of_zones = np.array([each.stiffness for each in self.laminates])
+        return np.asarray(of_zones[self.assembler.mesh.zones])
