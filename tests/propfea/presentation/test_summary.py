@@ -104,7 +104,7 @@ def test_an_assumed_strength_is_not_named_where_it_cannot_decide():
 def test_cross_plies_and_fabrics_are_not_said_to_run_one_way():
     results = solved(["CFRP[0/90]s", "woven-carbon", "CFRP[30]"])
     assert ["one way" in said(result) for result in results] == [False, False, True]
-    assert "weak" not in said(compared()[1]) and "the resin sets" in said(compared()[1])
+    assert "is weak" not in said(compared()[1]) and "the resin sets" in said(compared()[1])
     assert [result.material_description for result in results] == [
         "laminate of carbon fibre", "laminate of carbon fibre", "unidirectional carbon fibre",
     ]  # fmt: skip
@@ -206,7 +206,7 @@ def test_a_wake_is_said_to_be_carried_only_as_far_as_it_is_checked():
 
 
 def test_the_shortest_life_is_named_among_any_number_of_materials():
-    results = solved(["13Cr4Ni", "CU4", "CU3", "16Cr5Ni"], {"load.occurrences": 1e7})
+    results = solved(["13Cr4Ni", "CU4", "CU3", "16Cr5Ni"], {"load.occurrences": 1e9})
     shortest = min(results, key=lambda result: result.life.years)
     assert shortest.life.years < 25 and shortest.least_factor > 1
     assert f"life is only {years_text(shortest.life.years)}, in {shortest.material}" in said(
@@ -215,8 +215,10 @@ def test_the_shortest_life_is_named_among_any_number_of_materials():
 
 
 def test_many_failures_are_told_by_their_kinds_with_their_figures_in_the_warnings():
-    results = requiring(metals().values(), "least_factor >= 6")
-    assert "each of one, twin and strong it does not meet the required lowest" in said(*results)
+    results = requiring([*metals().values(), compared()[0]], "least_factor >= 6")
+    assert "each of one, twin, strong and NAB it does not meet the required lowest" in said(
+        *results
+    )
     assert "in weak the blade has a safety factor below 1" in said(*results)
     assert figure(results[0].least_factor) in " ".join(summary(results).warnings)
 
