@@ -402,7 +402,8 @@ def _signature(name: str, function: Any) -> str:
     parameters = inspect.signature(function).parameters
     kept = [p.replace(annotation=p.empty) for p in parameters.values() if p.name != "self"]
     called = name.lower() if "self" in parameters else f"propfea.{name}"
-    return called + inspect.Signature(kept).format(max_width=_WIDTH - len(called))
+    listed = inspect.Signature(kept).format(max_width=_WIDTH - len(called))
+    return called + listed.replace("'", '"')  # as ruff would format it
 
 
 def _cell(text: object) -> str:

@@ -84,7 +84,7 @@ def _scope(result: Result) -> Iterator[tuple[str, str]]:
         text = "The wake's alternating load is uncertain, by an amount that is not known."
         yield _SUBJECT_OF["wake-orders"], text
     elif not result.rudder:
-        text = "With no wake given, no safety factor covers an alternating load or its fatigue."
+        text = "With no wake given, its alternating load and the fatigue from it are not assessed."
         yield _SUBJECT_OF["fatigue-method"], text
     if not (result.cavitation or result.rudder):
         yield _SUBJECT_OF["cavitation"], "Cavitation is not assessed."

@@ -9,6 +9,7 @@ from xml.etree import ElementTree
 
 import pytest
 
+LAPTOP = {"viewport": {"width": 1280, "height": 800}}
 PHONE = {"viewport": {"width": 390, "height": 800}, "has_touch": True}
 _ZOOM = 3  # poppler rounds the sizes of text, and enlarges by no more than this
 

@@ -79,4 +79,4 @@ def test_every_note_is_in_the_table_once_with_its_materials():
     for text in {*bronze.assumptions, *carbon.assumptions}:
         owners = [each.material for each in (bronze, carbon) if text in each.assumptions]
         assert whose[text] == ("all" if owners[1:] else owners[0])
-    assert any("no safety factor covers an alternating load" in text for text in whose)
+    assert any("the fatigue from it are not assessed" in text for text in whose)

@@ -1,14 +1,12 @@
 """The report's first screen, in a real browser."""
 
 import pytest
-from support.browser import PHONE
+from support.browser import LAPTOP, PHONE
 from support.cases import compared, example
 
 import propfea
 from propfea.analysis.requirements.judging import judged
 from propfea.diagnostics import warning
-
-LAPTOP = {"viewport": {"width": 1280, "height": 800}}
 
 
 @pytest.fixture(scope="module")

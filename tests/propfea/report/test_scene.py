@@ -6,10 +6,12 @@ from functools import cache
 import numpy as np
 import pytest
 from PIL import Image
+from support.browser import LAPTOP
 from support.cases import QUICK, compared, example
 
 import propfea
-from propfea.report.page import Section, page
+from propfea.report.opening import Opening
+from propfea.report.page import Section, Table, page
 from propfea.report.scene import scene_of
 from propfea.wording.phrases import figure
 
@@ -41,8 +43,9 @@ def open_scene(open_report, tmp_path):
     """The view of some results, on a page that is long enough to scroll."""
 
     def opened(results, **options):
-        sections = [Section("View", scene=scene_of(results)), Section("More", ["Text"] * 80)]
-        (tmp_path / "a.html").write_text(page("A", "B", sections), encoding="utf-8")
+        opening = Opening("", [], Table([], {}), [], scene_of(results))
+        text = page("A", "B", [Section("More", ["Text"] * 80)], opening=opening)
+        (tmp_path / "a.html").write_text(text, encoding="utf-8")
         return settled(open_report(tmp_path / "a.html", **options))
 
     return opened
@@ -126,7 +129,7 @@ def marks_the_top_colour(tab, number):
 @pytest.mark.slow
 def test_the_report_draws_the_fields_and_the_modes(results_folder, open_report):
     assert (results_folder / "report.html").stat().st_size < 12e6
-    tab = settled(open_report(results_folder / "report.html"))
+    tab = settled(open_report(results_folder / "report.html", **LAPTOP))
     peaks, stress = drawn_peaks(tab), picture(tab.locator("#propellers"))
     assert 0.1 < coloured(stress).mean() < 0.6
     assert peaks == pytest.approx([result.max_von_mises / 1e6 for result in compared()], 1e-4)
@@ -288,7 +291,7 @@ def test_peaks_out_of_sight_say_so_and_the_highest_chooses_the_side(open_scene):
 def test_the_figure_follows_its_container_and_fits_a_column(open_scene, count):
     tab = open_scene((solved("left") * 2)[:count])
     for width in 340, 620:
-        tab.evaluate(f"document.querySelector('#scene').parentElement.style.width = '{width}px'")
+        tab.evaluate(f"document.querySelector('#scene').style.width = '{width}px'")
         canvas = settled(tab).locator(".gl-container canvas").last.bounding_box()
         assert canvas == pytest.approx(stage(tab, count - 1).bounding_box(), abs=1)
         whole = tab.locator("#scene").bounding_box()

@@ -147,7 +147,8 @@ def test_a_resonance_is_not_called_harmless_under_a_load_with_no_response():
     result = run(loads, "a", {"propeller.thickness_scale": 0.5})
     nearest = result.resonance.blade_rate_margins[0]
     assert (nearest.mode, nearest.load_case) == (1, "b") and abs(nearest.margin) < 0.1
-    assert "damped-resonance" not in told(result) and "load b" in warned(result)["resonance"]
+    assert "damped-resonance" not in told(result)
+    assert "load b" in warned(result)["resonance-not-computed"]
     assert any("from 60 to 200 rpm" in line for line in verdict([result]))
 
 
