@@ -84,7 +84,7 @@ for file in fea.machine.__file__, "other.py":
 def test_a_comparison_keeps_german_and_korean_names(on_windows, tmp_path):
     import pyvista
 
-    said = on_windows("compare", "a.toml").stdout
+    said = on_windows("compare", "a.toml", "--details").stdout
     assert all(name in said for name in (*LOADS, "청동", "예인선"))
     folder = tmp_path / "a-results"
     assert all(name in (folder / "report.html").read_text("utf-8") for name in LOADS)

@@ -5,6 +5,7 @@ import math
 
 import numpy as np
 import pytest
+from support.browser import unfold
 from support.cases import QUICK, example
 from support.cli import propfea as command
 
@@ -74,6 +75,7 @@ def test_the_page_shows_a_cad_model_beside_its_blade(tmp_path, open_report):
         *page.locator("h2").all_inner_texts()
     }
     assert page.locator(".chart .scatterlayer").count() == page.locator(".chart").count() >= 10
+    unfold(page)
     cells = page.locator("tr:has(th:text-is('0.7R back')) td").all_inner_texts()
     (section,) = (each for each in found.sections if each.radius_ratio == 0.7)
     assert np.array(cells, float) == pytest.approx(1e3 * np.array(section.back), abs=0.051)
